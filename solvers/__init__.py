@@ -1,0 +1,1 @@
+"""Tournee's planners as a library: no web, no database, no printing."""

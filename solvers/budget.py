@@ -1,0 +1,76 @@
+"""How long a search may go on, and how it tells of its progress."""
+
+import math
+import os
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, Literal, TypeVar
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Progress(Generic[Result]):
+    """News from a running search. `best` is set only when it changed since the last news."""
+
+    phase: Literal["compiling", "searching"]
+    fraction: float = 0.0
+    elapsed: float = 0.0
+    iterations: int = 0
+    best: Result | None = None
+
+
+class Budget:
+    """A limit on time, on iterations or on both, which threads can share. Starts when made."""
+
+    def __init__(
+        self,
+        seconds: float | None = None,
+        iterations: int | None = None,
+        should_stop: Callable[[], bool] | None = None,
+    ) -> None:
+        self.seconds = math.inf if seconds is None else seconds
+        self.iteration_limit = math.inf if iterations is None else iterations
+        self.iterations = 0
+        self._should_stop = should_stop
+        self._started = time.monotonic()
+        self._lock = threading.Lock()
+
+    def count(self, iterations: int) -> None:
+        with self._lock:
+            self.iterations += iterations
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def seconds_left(self) -> float:
+        return max(0.0, self.seconds - self.elapsed)
+
+    @property
+    def iterations_left(self) -> float:
+        return max(0, self.iteration_limit - self.iterations)
+
+    @property
+    def fraction(self) -> float:
+        """The share that is spent, from 0 to 1, of whichever limit is nearer."""
+        if self.seconds <= 0 or self.iteration_limit <= 0:
+            return 1.0
+        return min(1.0, max(self.elapsed / self.seconds, self.iterations / self.iteration_limit))
+
+    @property
+    def stopped(self) -> bool:
+        return self._should_stop is not None and self._should_stop()
+
+    @property
+    def exhausted(self) -> bool:
+        return self.fraction >= 1 or self.stopped
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

@@ -1,0 +1,163 @@
+"""The problem document: places, vehicles, orders and the travel between them.
+
+Times are seconds from midnight of the plan's day, and distances are metres.
+"""
+
+from collections.abc import Collection
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
+from pydantic import Field, field_validator, model_validator
+
+from solvers.documents import Document, refuse_repeats, suggestion
+from solvers.errors import InputError
+from solvers.routing.quantities import LARGEST, Amount, Matrix, Name, Window
+
+
+class Location(Document):
+    """A place: on the globe with `lat` and `lon`, or on a plain canvas with `x` and `y`."""
+
+    id: Name
+    name: str | None = None
+    address: str | None = None
+    lat: Annotated[float, Field(ge=-90, le=90)] | None = None
+    lon: Annotated[float, Field(ge=-180, le=180)] | None = None
+    x: Annotated[float, Field(ge=-LARGEST, le=LARGEST)] | None = None
+    y: Annotated[float, Field(ge=-LARGEST, le=LARGEST)] | None = None
+
+    @model_validator(mode="after")
+    def _coordinates_come_in_pairs(self) -> Self:
+        if (self.lat is None) != (self.lon is None) or (self.x is None) != (self.y is None):
+            raise ValueError("has only one of its two coordinates")
+        return self
+
+
+class Break(Document):
+    """A rest that starts inside its window."""
+
+    id: Name
+    window: Window
+    duration: Amount
+
+
+class Vehicle(Document):
+    id: Name
+    type: str | None = None
+    profile: Name = "default"
+    start: Name
+    end: Name | None = Field(None, description="Left out: `start`. Null: the last stop.")
+    capacity: dict[Name, Amount] = Field(default_factory=dict)
+    shift: Window | None = None
+    max_work: Amount | None = None
+    max_driving: Amount | None = None
+    max_distance: Amount | None = None
+    fixed_cost: Amount = 0
+    cost_per_km: Amount = 1
+    cost_per_hour: Amount = 0
+    breaks: tuple[Break, ...] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _returns_by_default(cls, data: Any) -> Any:
+        if isinstance(data, dict) and "start" in data:
+            return {"end": data["start"], **data}
+        return data
+
+    @field_validator("breaks")
+    @classmethod
+    def _breaks_are_in_order(cls, breaks: tuple[Break, ...]) -> tuple[Break, ...]:
+        refuse_repeats("", (rest.id for rest in breaks))
+        for first, second in pairwise(breaks):
+            if second.window[0] < first.window[1]:
+                raise ValueError(f'the window of "{second.id}" must follow that of "{first.id}"')
+        return breaks
+
+
+class Order(Document):
+    id: Name
+    location: Name
+    delivery: dict[Name, Amount] = Field(default_factory=dict)
+    pickup: dict[Name, Amount] = Field(default_factory=dict)
+    windows: tuple[Window, ...] | None = Field(None, description="Null: any time. Empty: closed.")
+    access_time: Amount = 0
+    service_time: Amount = 0
+    allowed_vehicles: tuple[Name, ...] | None = Field(None, description="Null: all. Empty: none.")
+    priority: Annotated[int, Field(ge=0, le=3)] = 0
+    notes: str | None = None
+
+    @field_validator("windows")
+    @classmethod
+    def _sort_and_merge(cls, windows: tuple[Window, ...] | None) -> tuple[Window, ...] | None:
+        if windows is None:
+            return None
+        merged: list[Window] = []
+        for opens, closes in sorted(windows):
+            if merged and opens <= merged[-1][1]:
+                merged[-1] = (merged[-1][0], max(closes, merged[-1][1]))
+            else:
+                merged.append((opens, closes))
+        return tuple(merged)
+
+    def allows(self, vehicle: Vehicle) -> bool:
+        return self.allowed_vehicles is None or vehicle.id in self.allowed_vehicles
+
+
+class Travel(Document):
+    """Arrays in the order of `locations`, a row for each origin; infinity means no road."""
+
+    distance: Matrix
+    duration: Matrix
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Travel)
+            and np.array_equal(self.distance, other.distance)
+            and np.array_equal(self.duration, other.duration)
+        )
+
+
+class Problem(Document):
+    format: Literal["tournee.routing/1"] = "tournee.routing/1"
+    name: str | None = None
+    locations: tuple[Location, ...] = ()
+    vehicles: tuple[Vehicle, ...] = ()
+    orders: tuple[Order, ...] = ()
+    travel: dict[Name, Travel] | None = Field(None, description="By profile. Null: estimated.")
+    travel_source: str | None = Field(None, description="Where `travel` came from.")
+
+    @model_validator(mode="after")
+    def _references_hold(self) -> Self:
+        refuse_repeats("locations", (location.id for location in self.locations))
+        refuse_repeats("vehicles", (vehicle.id for vehicle in self.vehicles))
+        refuse_repeats("orders", (order.id for order in self.orders))
+        places = {location.id for location in self.locations}
+        fleet = {vehicle.id for vehicle in self.vehicles}
+        for number, vehicle in enumerate(self.vehicles):
+            _require(f"vehicles[{number}].start", "location", vehicle.start, places)
+            _require(f"vehicles[{number}].end", "location", vehicle.end or vehicle.start, places)
+            if self.travel is not None:
+                _require(f"vehicles[{number}].profile", "profile", vehicle.profile, self.travel)
+        for number, order in enumerate(self.orders):
+            _require(f"orders[{number}].location", "location", order.location, places)
+            for allowed in order.allowed_vehicles or ():
+                _require(f"orders[{number}].allowed_vehicles", "vehicle", allowed, fleet)
+        return self
+
+    @model_validator(mode="after")
+    def _travel_is_known(self) -> Self:
+        size = len(self.locations)
+        for profile, tables in (self.travel or {}).items():
+            if len(tables.distance) != size or len(tables.duration) != size:
+                cause = f"its tables must have {size} rows, one for each location"
+                raise InputError(f"travel.{profile}", cause)
+        for number, location in enumerate(self.locations):
+            if self.travel is None and location.lat is None:
+                cause = "needs lat and lon, since the problem has no travel tables"
+                raise InputError(f"locations[{number}]", cause)
+        return self
+
+
+def _require(place: str, noun: str, name: str, known: Collection[str]) -> None:
+    if name not in known:
+        raise InputError(place, f'there is no {noun} "{name}"{suggestion(name, known)}')
