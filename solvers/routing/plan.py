@@ -14,6 +14,7 @@ Rule = Literal[
     "late",
     "no_road",
     "shift",
+    "break",
     "max_work",
     "max_driving",
     "max_distance",

@@ -1,0 +1,30 @@
+"""Reading a problem from any file that holds one."""
+
+import re
+from pathlib import Path
+
+from solvers.documents import parse_json, read_text
+from solvers.errors import InputError
+from solvers.routing.formats.benchmark import Rounding, read_solomon, read_vrplib
+from solvers.routing.problem import Problem
+
+
+def load(path: str | Path, rounding: Rounding = "exact") -> Problem:
+    """Read a problem file. `rounding` applies to each arc of a benchmark file."""
+    text = read_text(path)
+    try:
+        return loads(text, rounding)
+    except InputError as error:
+        raise error.inside(str(path)) from None
+
+
+def loads(text: str, rounding: Rounding = "exact") -> Problem:
+    """Read our JSON, VROOM's JSON, Solomon's text or VRPLIB, told apart by their content."""
+    if text.lstrip().startswith(("{", "[")):
+        return Problem.parse(parse_json(text))
+    if re.search(r"^\s*\w+_SECTION", text, re.MULTILINE):
+        return read_vrplib(text, rounding)
+    if re.search(r"^\s*VEHICLE\b", text, re.MULTILINE | re.IGNORECASE):
+        return read_solomon(text, rounding)
+    cause = "is not a routing problem in Tournee's JSON, VROOM's JSON, Solomon's text or VRPLIB"
+    raise InputError("", cause if text.strip() else "is empty")

@@ -1,0 +1,52 @@
+"""Violations in a dispatcher's words."""
+
+from collections.abc import Sequence
+
+from solvers.routing.plan import Rule
+
+_PHRASES: dict[Rule, str] = {
+    "capacity": "{} over",
+    "access": "this vehicle may not serve this customer",
+    "closed": "the customer is closed on this day",
+    "late": "{} late",
+    "no_road": "no road leads here from the stop before",
+    "shift": "{} outside the shift",
+    "break": "a break starts {} after its window",
+    "max_work": "{} over the working time",
+    "max_driving": "{} over the driving time",
+    "max_distance": "{} over the distance limit",
+}
+
+
+def describe(rule: Rule, amount: float, unit: str | None, *, unitless: bool) -> str:
+    return _PHRASES[rule].format(quantity(rule, amount, unit, unitless=unitless))
+
+
+def quantity(rule: Rule, amount: float, unit: str | None, *, unitless: bool) -> str:
+    if unitless:
+        return number(amount)
+    if unit is not None:
+        return f"{number(amount)} {unit}"
+    return length(amount) if rule == "max_distance" else duration(amount)
+
+
+def number(amount: float) -> str:
+    return f"{amount:,.2f}".rstrip("0").rstrip(".") if amount >= 0.01 else f"{amount:.2g}"
+
+
+def length(metres: float) -> str:
+    return f"{metres / 1000:,.1f} km" if metres >= 1000 else f"{number(metres)} m"
+
+
+def duration(seconds: float) -> str:
+    if seconds < 60:
+        return f"{number(seconds)} s"
+    hours, minutes = divmod(round(seconds / 60), 60)
+    return f"{hours} h {minutes:02} min" if hours else f"{minutes} min"
+
+
+def listing(names: Sequence[str], most: int = 4) -> str:
+    """`A`, `A and B`, or `A, B, C and 7 more`."""
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
