@@ -1,0 +1,31 @@
+"""The `tournee` command. A command imports what is slow to load inside its own function."""
+
+import sys
+
+import typer
+
+from app.cli.serve import serve
+from solvers.errors import InputError
+
+BAD_INPUT = 2
+
+cli = typer.Typer(
+    help="Plans delivery routes and schedules a lab robot.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+cli.command()(serve)
+
+
+@cli.callback()
+def _commands() -> None:
+    pass
+
+
+def main() -> None:
+    try:
+        cli(prog_name="tournee")
+    except InputError as error:
+        typer.echo(f"Error: {error}", err=True)
+        sys.exit(BAD_INPUT)

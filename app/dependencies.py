@@ -1,0 +1,25 @@
+"""What an endpoint may ask for by annotating a parameter."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from fastapi import Depends, Path, Request
+from sqlalchemy.orm import Session
+
+from app.settings import Settings
+
+
+def _session(request: Request) -> Iterator[Session]:
+    with request.app.state.database.transaction() as session:
+        yield session
+
+
+async def _settings(request: Request) -> Settings:
+    settings: Settings = request.app.state.settings
+    return settings
+
+
+# The scope makes the commit come before the response: what is acknowledged is stored.
+SessionDep = Annotated[Session, Depends(_session, scope="function")]
+SettingsDep = Annotated[Settings, Depends(_settings)]
+RowId = Annotated[int, Path(ge=0, lt=2**31)]

@@ -1,0 +1,68 @@
+"""The one place where errors become HTTP: JSON under /api, and a page elsewhere."""
+
+from http import HTTPStatus
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import JSONResponse
+from pydantic import BaseModel, Field, ValidationError
+from sqlalchemy.exc import IntegrityError
+from starlette.exceptions import HTTPException
+
+from app.errors import AppError
+from app.templating import templates
+from solvers.documents import describe_fault
+from solvers.errors import InputError
+
+
+class Fault(BaseModel):
+    code: str = Field(description="Such as `invalid`, `not_found`, `conflict` or `stale`.")
+    message: str
+    field: str | None = Field(None, description="The field at fault, as in `vehicles[2].shift`.")
+
+
+class ErrorBody(BaseModel):
+    error: Fault
+
+
+def handle_errors(app: FastAPI) -> None:
+    expected = (AppError, InputError, ValidationError, RequestValidationError, IntegrityError)
+    for kind in (*expected, HTTPException, Exception):
+        app.add_exception_handler(kind, _respond)
+
+
+def _respond(request: Request, error: Exception) -> Response:
+    status, fault = _describe(error)
+    headers = error.headers if isinstance(error, HTTPException) else None
+    if request.url.path.startswith("/api/"):
+        return JSONResponse(ErrorBody(error=fault).model_dump(), status, headers)
+    context = {"title": HTTPStatus(status).phrase.capitalize(), "message": fault.message}
+    return templates.TemplateResponse(request, "error.html", context, status, headers)
+
+
+def _describe(error: Exception) -> tuple[int, Fault]:
+    match error:
+        case AppError():
+            return error.status, Fault(code=error.code, message=error.message, field=error.field)
+        case InputError():
+            return 422, Fault(code="invalid", message=str(error), field=error.place or None)
+        case RequestValidationError():
+            return _describe(_request_fault(error))
+        case ValidationError():
+            return _describe(describe_fault(error.errors()[0]))
+        case IntegrityError():
+            message = "This clashes with a change made meanwhile. Reload and try again."
+            return 409, Fault(code="conflict", message=message)
+        case HTTPException():
+            code = HTTPStatus(error.status_code).name.lower()
+            return error.status_code, Fault(code=code, message=error.detail)
+    return 500, Fault(code="internal", message="Something went wrong. The server's log has more.")
+
+
+def _request_fault(error: RequestValidationError) -> InputError:
+    fault = error.errors()[0]
+    source, *path = fault["loc"]
+    if fault["type"] == "json_invalid":
+        return InputError(source, f"not valid JSON ({fault['ctx']['error']})")
+    described = describe_fault({**fault, "loc": path})
+    return InputError(described.place or source, described.cause)

@@ -1,0 +1,37 @@
+"""What the operator sets, by flag or by `TOURNEE_*` variable."""
+
+from pathlib import Path
+
+from platformdirs import user_data_path
+from pydantic import Field, ValidationError
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from solvers.documents import describe_fault
+from solvers.errors import InputError
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="TOURNEE_", frozen=True)
+
+    data_dir: Path = Field(default_factory=lambda: user_data_path("tournee", appauthor=False))
+    host: str = "127.0.0.1"
+    port: int = Field(8000, ge=0, le=65535)
+    demo: bool = False
+    tile_url: str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+    tile_credit: str = "© OpenStreetMap contributors"
+    tile_credit_url: str = "https://www.openstreetmap.org/copyright"
+    leaflet_cdn: str = "https://unpkg.com/leaflet@1.9.4/dist"
+
+    @property
+    def database_url(self) -> str:
+        return f"sqlite:///{self.data_dir / 'tournee.sqlite'}"
+
+
+def load_settings(**flags: object) -> Settings:
+    """The settings from the environment, overridden by each flag that is not None."""
+    given = {name: value for name, value in flags.items() if value is not None}
+    try:
+        return Settings(**given)  # type: ignore[arg-type]
+    except ValidationError as error:
+        fault = describe_fault(error.errors()[0])
+        raise InputError(f"TOURNEE_{fault.place.upper()}", fault.cause) from None

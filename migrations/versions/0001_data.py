@@ -1,0 +1,8 @@
+"""Customers, fleet and orders."""
+
+revision = "0001"
+down_revision = None
+
+
+def upgrade() -> None:
+    pass
