@@ -1,7 +1,7 @@
 """Puts the application together."""
 
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import ExitStack, asynccontextmanager, closing
 from typing import Any
 
 from fastapi import FastAPI, Response
@@ -10,6 +10,8 @@ from fastapi.staticfiles import StaticFiles
 from app import resources, routers
 from app.database import open_database
 from app.error_responses import handle_errors
+from app.runs.jobs import WARM_UPS
+from app.runs.worker import Worker, working_off_the_queue
 from app.settings import Settings
 
 
@@ -22,7 +24,8 @@ class RevalidatedFiles(StaticFiles):
         return response
 
 
-def create_app(settings: Settings) -> FastAPI:
+def create_app(settings: Settings, worker: Worker | None = None) -> FastAPI:
+    """A given `worker` belongs to the caller, and may serve one application after another."""
     app = FastAPI(
         title="Tournee",
         version="1",
@@ -31,6 +34,7 @@ def create_app(settings: Settings) -> FastAPI:
         redoc_url=None,
     )
     app.state.settings = settings
+    app.state.worker = worker
     handle_errors(app)
     app.include_router(routers.api)
     app.include_router(routers.pages)
@@ -41,6 +45,11 @@ def create_app(settings: Settings) -> FastAPI:
 
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
-    with open_database(app.state.settings) as database:
-        app.state.database = database
+    state = app.state
+    with ExitStack() as stack:
+        state.database = stack.enter_context(open_database(state.settings))
+        if state.worker is None:
+            state.worker = stack.enter_context(closing(Worker(WARM_UPS)))
+            state.worker.start()
+        stack.enter_context(working_off_the_queue(state.worker, state.database, state.settings))
         yield

@@ -1,22 +1,26 @@
 """Every feature's routes, a line each."""
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
 from app.error_responses import ErrorBody
+from app.revisions import models as _journals  # noqa: F401
+from app.runs import api as runs_api
 
 api = APIRouter(prefix="/api/v1", responses={"4XX": {"model": ErrorBody}})
 pages = APIRouter(include_in_schema=False, default_response_class=HTMLResponse)
 
 
 @api.get("/health", tags=["server"])
-async def health() -> dict[str, str]:
-    return {"status": "ok"}
+async def health(request: Request) -> dict[str, str | bool]:
+    """`warming` is true while the solvers are being compiled or loaded; runs queue meanwhile."""
+    return {"status": "ok", "warming": request.app.state.worker.warming}
 
 
 # Customers, fleet and orders
 
 # Runs and plans
+api.include_router(runs_api.router)
 
 # Labs
 

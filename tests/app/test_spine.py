@@ -12,7 +12,7 @@ class Colour(BaseModel):
 
 
 def test_health(client):
-    assert client.get("/api/v1/health").json() == {"status": "ok"}
+    assert client.get("/api/v1/health").json() == {"status": "ok", "warming": False}
 
 
 def test_an_unknown_address_is_json_in_the_api_and_a_page_elsewhere(client):

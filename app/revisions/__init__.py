@@ -1,0 +1,1 @@
+"""Undo, redo, history and the check against two editors, for any JSON document."""

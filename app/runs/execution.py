@@ -1,0 +1,78 @@
+"""The inside of the worker process."""
+
+import logging
+import multiprocessing
+import os
+import pkgutil
+import signal
+import threading
+from contextlib import closing, suppress
+from ctypes import c_bool
+from multiprocessing.connection import Connection
+
+from app.database import Database
+from app.errors import AppError
+from app.runs import service
+from app.runs.context import RunContext
+from app.runs.jobs import JOBS
+from app.runs.models import Status
+from app.settings import Settings
+from solvers.errors import InputError
+
+NICENESS = 10
+"""A search takes every core, and the pages must still answer at once."""
+
+log = logging.getLogger(__name__)
+
+
+def work(server: Connection, warm_ups: list[str], warming: c_bool) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which then ends us.
+    threading.Thread(target=_exit_with_server, daemon=True).start()
+    if hasattr(os, "nice"):
+        os.nice(NICENESS)
+    with suppress(EOFError, ConnectionError):
+        while True:
+            while warm_ups and not server.poll():
+                _warm_up(warm_ups.pop(0))
+            warming.value = bool(warm_ups)
+            execute(*server.recv())
+            server.send(None)
+
+
+def execute(settings: Settings, run_id: int) -> None:
+    with closing(Database(settings)) as database:
+        with database.transaction() as session:
+            run = service.claim(session, run_id)
+        if run is None:
+            return
+        context = RunContext(run, database, settings)
+        status, error = _outcome(run.kind, context)
+        if status == "done":
+            context.progress.fraction = 1
+        with database.transaction() as session:
+            context.save_progress(session)
+            service.end(session, run_id, status, error)
+
+
+def _outcome(kind: str, context: RunContext) -> tuple[Status, str | None]:
+    try:
+        pkgutil.resolve_name(JOBS[kind])(context)
+    except (InputError, AppError) as error:
+        return ("stopped", None) if context.stopped else ("failed", str(error))
+    except Exception:
+        log.exception("Run %d failed", context.id)
+        return "failed", "Something went wrong. The server's log has more."
+    return "stopped" if context.stopped else "done", None
+
+
+def _warm_up(name: str) -> None:
+    try:
+        pkgutil.resolve_name(name)()
+    except Exception:
+        log.exception("%s failed", name)
+
+
+def _exit_with_server() -> None:
+    if server := multiprocessing.parent_process():
+        server.join()
+        os._exit(1)

@@ -1,0 +1,9 @@
+"""The kinds of run. They are given by name, so that only the worker loads the compiler."""
+
+JOBS: dict[str, str] = {
+    # A kind, and the function that is called with its `RunContext`.
+}
+
+WARM_UPS: list[str] = [
+    # What compiles or loads the kernels while the worker is idle, most wanted first.
+]
