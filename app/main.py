@@ -9,6 +9,7 @@ from fastapi.staticfiles import StaticFiles
 
 from app import resources, routers
 from app.database import open_database
+from app.demo.service import seed
 from app.error_responses import handle_errors
 from app.runs.jobs import WARM_UPS
 from app.runs.worker import Worker, working_off_the_queue
@@ -48,6 +49,9 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     state = app.state
     with ExitStack() as stack:
         state.database = stack.enter_context(open_database(state.settings))
+        if state.settings.demo:
+            with state.database.transaction() as session:
+                seed(session)
         if state.worker is None:
             state.worker = stack.enter_context(closing(Worker(WARM_UPS)))
             state.worker.start()

@@ -3,9 +3,13 @@
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
+from app.customers import api as customers_api
 from app.error_responses import ErrorBody
+from app.fleet import api as fleet_api
+from app.orders import api as orders_api
 from app.revisions import models as _journals  # noqa: F401
 from app.runs import api as runs_api
+from app.sheets import models as _uploads  # noqa: F401
 
 api = APIRouter(prefix="/api/v1", responses={"4XX": {"model": ErrorBody}})
 pages = APIRouter(include_in_schema=False, default_response_class=HTMLResponse)
@@ -18,6 +22,9 @@ async def health(request: Request) -> dict[str, str | bool]:
 
 
 # Customers, fleet and orders
+api.include_router(customers_api.router)
+api.include_router(fleet_api.router)
+api.include_router(orders_api.router)
 
 # Runs and plans
 api.include_router(runs_api.router)

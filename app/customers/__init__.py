@@ -1,0 +1,1 @@
+"""Customers: where they are, when they are open, and which vehicles can reach them."""

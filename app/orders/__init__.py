@@ -1,0 +1,1 @@
+"""Orders by date, and the routing problem of a day."""

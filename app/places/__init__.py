@@ -1,0 +1,1 @@
+"""Positions for addresses: from a locality list, or from a geocoder."""

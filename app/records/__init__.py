@@ -1,0 +1,1 @@
+"""What customers, depots, vehicles and orders have in common."""

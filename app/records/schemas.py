@@ -1,0 +1,112 @@
+"""The fields of records. Hours and dates are text, as in a sheet, and kept in one spelling."""
+
+from collections.abc import Callable, Mapping
+from typing import Annotated, Any, ClassVar, Self, TypeVar
+
+from pydantic import AfterValidator, ConfigDict, Field, model_validator
+
+from app.notation.clock import read_duration, write_time
+from app.notation.dates import read_periods, write_periods
+from app.notation.hours import (
+    read_breaks,
+    read_hours,
+    read_span,
+    write_breaks,
+    write_hours,
+    write_span,
+)
+from app.notation.seasons import read_seasons, write_seasons
+from app.notation.text import fold, one_line, tidy
+from solvers.documents import Document
+from solvers.errors import InputError
+
+Parsed = TypeVar("Parsed")
+Values = dict[str, Any]
+
+ADDRESS = ("address", "postcode", "locality")
+
+
+def _respelled(read: Callable[[str], Parsed], write: Callable[[Parsed], str]) -> AfterValidator:
+    def respell(text: str | None) -> str | None:
+        return (write(read(text)) or None) if text and text.strip() else None
+
+    return AfterValidator(respell)
+
+
+def _identifier(text: str) -> str:
+    if not (identifier := one_line(text)):
+        raise ValueError("is required")
+    return identifier
+
+
+Id = Annotated[str, Field(max_length=200), AfterValidator(_identifier)]
+Line = Annotated[str | None, Field(max_length=500), _respelled(one_line, str)]
+Text = Annotated[str | None, Field(max_length=20_000), _respelled(tidy, str)]
+Hours = Annotated[
+    Line,
+    _respelled(read_hours, write_hours),
+    Field(examples=["08:00-11:30, 13:30-16:00", "closed"]),
+]
+Shift = Annotated[Line, _respelled(read_span, write_span), Field(examples=["05:00-20:00"])]
+Duration = Annotated[Line, _respelled(read_duration, write_time), Field(examples=["10:15"])]
+Breaks = Annotated[
+    Line, _respelled(read_breaks, write_breaks), Field(examples=["60 min 11:45-13:00"])
+]
+Periods = Annotated[
+    Text,
+    _respelled(read_periods, write_periods),
+    Field(examples=["2027-01-02, 2027-07-19 to 2027-07-30"]),
+]
+Seasons = Annotated[
+    Text,
+    _respelled(read_seasons, write_seasons),
+    Field(examples=["1 Jun to 30 Sep, Mon-Fri: 06:00-12:00"]),
+]
+Quantity = Annotated[float, Field(ge=0, le=10_000_000)]
+Minutes = Annotated[float, Field(ge=0, le=1440)]
+
+
+class RecordFields(Document):
+    model_config = ConfigDict(from_attributes=True)
+    searched: ClassVar[tuple[str, ...]] = ("id",)
+
+    id: Id
+    retired: bool = Field(False, description="Kept, but left out of plans.")
+
+    @classmethod
+    def merged(cls, old: Mapping[str, Any], changes: Mapping[str, Any]) -> Values:
+        return {**old, **changes}
+
+    @classmethod
+    def row(cls, values: Values) -> Values:
+        """The columns of the table."""
+        words = " ".join(filter(None, (values[name] for name in cls.searched)))
+        return {**values, "search_text": fold(words)}
+
+
+class SiteFields(RecordFields):
+    address: Line = None
+    postcode: Line = None
+    locality: Line = None
+    lat: Annotated[float, Field(ge=-90, le=90)] | None = None
+    lon: Annotated[float, Field(ge=-180, le=180)] | None = None
+    approximate: bool = Field(False, description="The position is the middle of the locality.")
+
+    @model_validator(mode="after")
+    def _coordinates_come_in_pairs(self) -> Self:
+        if (self.lat is None) != (self.lon is None):
+            missing = "lat" if self.lat is None else "lon"
+            raise InputError(missing, "is required, since the other coordinate is given")
+        return self
+
+    @classmethod
+    def merged(cls, old: Mapping[str, Any], changes: Mapping[str, Any]) -> Values:
+        """A new position is exact, and one that came from the old locality goes with it."""
+        new = {**old, **changes}
+        if old.get("lat") is None:
+            return new
+        if (new["lat"], new["lon"]) != (old["lat"], old["lon"]):
+            return new | {"approximate": False}
+        if old["approximate"] and any(new[name] != old[name] for name in ("postcode", "locality")):
+            return new | {"lat": None, "lon": None, "approximate": False}
+        return new
