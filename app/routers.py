@@ -10,6 +10,7 @@ from app.orders import api as orders_api
 from app.revisions import models as _journals  # noqa: F401
 from app.runs import api as runs_api
 from app.sheets import models as _uploads  # noqa: F401
+from app.travel import api as travel_api
 
 api = APIRouter(prefix="/api/v1", responses={"4XX": {"model": ErrorBody}})
 pages = APIRouter(include_in_schema=False, default_response_class=HTMLResponse)
@@ -32,3 +33,4 @@ api.include_router(runs_api.router)
 # Labs
 
 # Travel
+api.include_router(travel_api.router)

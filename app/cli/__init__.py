@@ -4,6 +4,7 @@ import sys
 
 import typer
 
+from app.cli.matrix import matrix
 from app.cli.serve import serve
 from solvers.errors import InputError
 
@@ -16,6 +17,7 @@ cli = typer.Typer(
     pretty_exceptions_enable=False,
 )
 cli.command()(serve)
+cli.command()(matrix)
 
 
 @cli.callback()

@@ -2,6 +2,7 @@
 
 JOBS: dict[str, str] = {
     # A kind, and the function that is called with its `RunContext`.
+    "roads": "app.travel.networks:import_job",
 }
 
 WARM_UPS: list[str] = [

@@ -1,0 +1,1 @@
+"""Where travel times come from: an estimate, the built-in network, or an OSRM server."""

@@ -1,0 +1,1 @@
+"""Real roads: agreement with OSRM, and speed. Run with `python -m benchmarks.roads`."""
