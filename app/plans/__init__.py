@@ -1,0 +1,1 @@
+"""Stored plans: how they are made, edited, compared and handed out."""

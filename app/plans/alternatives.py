@@ -1,0 +1,62 @@
+"""A few good plans that differ in what they favour, for the person to choose from (thesis 4.1.3)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from app.plans.draft import Draft
+from app.plans.totals import Totals
+from solvers.routing import Problem
+from solvers.routing.options import Objective
+from solvers.routing.problem import Order
+from solvers.routing.travel import PLANE
+
+MARGIN = 15 * 60
+
+
+@dataclass(frozen=True)
+class Goal:
+    """`problem` steers the search. The result is judged on the plan's own problem."""
+
+    name: str
+    problem: Problem
+    objective: Objective = "cost"
+
+
+def goals(problem: Problem) -> list[Goal]:
+    found = [Goal("Cheapest", problem), Goal("Fewest vehicles", problem, "vehicles")]
+    if problem.travel_source == PLANE:
+        return found
+    found.append(Goal("Fewest hours", _priced(problem, per_km=0.05, per_hour=60)))
+    prices = {(v.fixed_cost, v.cost_per_km, v.cost_per_hour) for v in problem.vehicles}
+    if len(prices) > 1 or any(fixed or hourly for fixed, _, hourly in prices):
+        found.append(Goal("Shortest", _priced(problem, per_km=1, per_hour=0)))
+    if any(order.windows for order in problem.orders):
+        orders = tuple(map(_with_margin, problem.orders))
+        found.append(Goal("Time to spare", problem.model_copy(update={"orders": orders})))
+    return found
+
+
+def worth_offering(found: Draft, known: Sequence[Draft]) -> bool:
+    """It serves as many orders as the first known plan, and is not one of them in disguise."""
+    totals = Totals.of(found)
+    if totals.orders < Totals.of(known[0]).orders and not Totals.of(known[0]).violations:
+        return False
+    return all(_shape(found) != _shape(other) for other in known)
+
+
+def _shape(draft: Draft) -> set[tuple[frozenset[str], float]]:
+    return {(frozenset(route.orders), round(route.cost, 3)) for route in draft.routes}
+
+
+def _priced(problem: Problem, per_km: float, per_hour: float) -> Problem:
+    prices = {"fixed_cost": 0.0, "cost_per_km": per_km, "cost_per_hour": per_hour}
+    vehicles = tuple(vehicle.model_copy(update=prices) for vehicle in problem.vehicles)
+    return problem.model_copy(update={"vehicles": vehicles})
+
+
+def _with_margin(order: Order) -> Order:
+    """Service starts a quarter of an hour before closing, or in the first half of a short window."""
+    if not order.windows:
+        return order
+    windows = tuple((a, b - min(MARGIN, (b - a) // 2)) for a, b in order.windows)
+    return order.model_copy(update={"windows": windows})

@@ -1,0 +1,112 @@
+"""Good orders of stops on one route, which may already break rules.
+
+The solvers keep every rule and leave orders out to do so. Here the person has decided what the
+vehicle carries, so the evaluator judges each candidate and the least harmful one wins.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from app.plans.draft import inserted, reordered
+from solvers.routing import Evaluator, Tour
+from solvers.routing.plan import Route
+
+Orders = tuple[str, ...]
+
+LONGEST_STRING = 3
+POSITIONS_TRIED = 24
+EFFORT = 2_000_000
+"""Bounds re-sequencing to a second or two, in legs measured; timing a stop costs `TIMING` legs."""
+TIMING = 60
+
+_UNMEASURED_RULES = {"access", "closed", "no_road"}
+_GRAVE = 1e6
+
+
+def harm(route: Route) -> float:
+    """How badly the route breaks rules; only good for comparing routes of one vehicle."""
+    amounts = (_GRAVE if v.code in _UNMEASURED_RULES else v.amount for v in route.violations)
+    return round(sum(amounts), 6)
+
+
+def best_position(evaluator: Evaluator, tour: Tour, order: str) -> int:
+    """The least harmful position after the locked stops, and of those the cheapest."""
+    ruler = _Ruler(evaluator, tour.vehicle, (*tour.orders, order))
+    positions = range(tour.locked_stops, len(tour.orders) + 1)
+    by_detour = sorted(positions, key=lambda position: ruler.detour(tour.orders, order, position))
+    marks: dict[int, tuple[float, float]] = {}
+    for position in by_detour[:POSITIONS_TRIED]:
+        marks[position] = _mark(evaluator, inserted(tour, order, position))
+        if ruler.cost_follows_length and not marks[position][0]:
+            break
+    return min(marks, key=marks.__getitem__)
+
+
+def resequenced(evaluator: Evaluator, tour: Tour) -> Tour:
+    """2-opt and Or-opt on the stops that are not locked. The result is never worse."""
+    ruler = _Ruler(evaluator, tour.vehicle, tour.orders)
+    mark, effort = _mark(evaluator, tour), 0
+    while effort < EFFORT:
+        only_shorter = ruler.cost_follows_length and not mark[0]
+        length, before = ruler.length(tour.orders), tour
+        for orders in _neighbours(tour.orders, tour.locked_stops):
+            if (effort := effort + len(orders)) >= EFFORT:
+                break
+            if only_shorter and ruler.length(orders) >= length:
+                continue
+            effort += TIMING * len(orders)
+            candidate = reordered(tour, orders)
+            if (candidate_mark := _mark(evaluator, candidate)) < mark:
+                tour, mark = candidate, candidate_mark
+                break
+        if tour is before:
+            break
+    return tour
+
+
+def _mark(evaluator: Evaluator, tour: Tour) -> tuple[float, float]:
+    route = evaluator.route(tour)
+    return harm(route), round(route.cost, 6)
+
+
+def _neighbours(orders: Orders, first: int) -> Iterator[Orders]:
+    for begin in range(first, len(orders)):
+        head = orders[:begin]
+        for end in range(begin + 2, len(orders) + 1):
+            yield head + orders[begin:end][::-1] + orders[end:]
+        for end in range(begin + 1, min(begin + LONGEST_STRING, len(orders)) + 1):
+            string, rest = orders[begin:end], head + orders[end:]
+            for position in range(first, len(rest) + 1):
+                if position != begin:
+                    yield rest[:position] + string + rest[position:]
+
+
+class _Ruler:
+    """Distances among one route's stops, to choose the candidates that are worth timing."""
+
+    def __init__(self, evaluator: Evaluator, vehicle_id: str, orders: Sequence[str]) -> None:
+        problem = evaluator.problem
+        vehicle = next(vehicle for vehicle in problem.vehicles if vehicle.id == vehicle_id)
+        row_of = {location.id: row for row, location in enumerate(problem.locations)}
+        location_of = {order.id: order.location for order in problem.orders}
+        places = [vehicle.start, *(location_of[o] for o in orders), vehicle.end or vehicle.start]
+        rows = [row_of[place] for place in places]
+        table = (problem.travel or {})[vehicle.profile].distance[np.ix_(rows, rows)]
+        table = np.nan_to_num(table, posinf=_GRAVE**2)
+        if vehicle.end is None:
+            table[:, -1] = 0
+        self._table: list[list[float]] = table.tolist()
+        self._index = {order: index for index, order in enumerate(orders, 1)}
+        self.cost_follows_length = not vehicle.cost_per_hour
+
+    def length(self, orders: Orders) -> float:
+        path = [0, *map(self._index.__getitem__, orders), -1]
+        return sum(self._table[origin][target] for origin, target in pairwise(path))
+
+    def detour(self, orders: Orders, order: str, position: int) -> float:
+        before = self._index[orders[position - 1]] if position else 0
+        after = self._index[orders[position]] if position < len(orders) else -1
+        table, new = self._table, self._index[order]
+        return table[before][new] + table[new][after] - table[before][after]

@@ -1,0 +1,89 @@
+"""A plan's sums, and its violations summed by rule as in the thesis' table 4-10."""
+
+import math
+from collections import defaultdict
+from typing import Self
+
+from pydantic import BaseModel, Field
+
+from app.plans.draft import Draft
+from solvers.routing import wording
+from solvers.routing.plan import Rule, Violation
+from solvers.routing.travel import PLANE
+
+_TITLES: dict[Rule, str] = {
+    "capacity": "Overload",
+    "late": "Lateness",
+    "max_work": "Over the working time",
+    "max_driving": "Over the driving time",
+    "max_distance": "Over the distance limit",
+    "shift": "Outside the shift",
+    "break": "Late break",
+}
+_UNMEASURED_TITLES: dict[Rule, str] = {
+    "access": "Vehicle not allowed",
+    "closed": "Customer closed",
+    "no_road": "No road",
+}
+
+
+class Totals(BaseModel):
+    distance: float
+    work: float
+    cost: float
+    vehicles: int
+    orders: int = Field(description="Planned.")
+    unassigned: int
+    violations: int
+    unitless: bool = Field(description="A benchmark's own units, not metres and seconds.")
+
+    @classmethod
+    def of(cls, draft: Draft) -> Self:
+        return cls(
+            distance=math.fsum(route.distance for route in draft.routes),
+            work=math.fsum(route.work for route in draft.routes),
+            cost=math.fsum(route.cost for route in draft.routes),
+            vehicles=len(draft.routes),
+            orders=len(draft.vehicle_of),
+            unassigned=len(draft.problem.orders) - len(draft.vehicle_of),
+            violations=sum(len(route.violations) for route in draft.routes),
+            unitless=draft.problem.travel_source == PLANE,
+        )
+
+
+class RuleTotal(BaseModel):
+    code: Rule
+    title: str
+    amount: float
+    unit: str | None
+    total: str = Field(description="The amount in words.")
+    by_vehicle: dict[str, str]
+
+
+def violations_by_rule(draft: Draft) -> list[RuleTotal]:
+    groups: dict[tuple[Rule, str | None], list[Violation]] = defaultdict(list)
+    for route in draft.routes:
+        for violation in route.violations:
+            groups[violation.code, violation.unit].append(violation)
+    unitless = draft.problem.travel_source == PLANE
+    return [
+        RuleTotal(
+            code=code,
+            title=(_TITLES | _UNMEASURED_TITLES).get(code, code),
+            amount=sum(violation.amount for violation in group),
+            unit=unit,
+            total=_in_words(group, unitless),
+            by_vehicle={
+                vehicle: _in_words([v for v in group if v.vehicle == vehicle], unitless)
+                for vehicle in dict.fromkeys(violation.vehicle for violation in group)
+            },
+        )
+        for (code, unit), group in groups.items()
+    ]
+
+
+def _in_words(violations: list[Violation], unitless: bool) -> str:
+    code, unit = violations[0].code, violations[0].unit
+    if code in _UNMEASURED_TITLES:
+        return f"{len(violations)}×"
+    return wording.quantity(code, sum(v.amount for v in violations), unit, unitless=unitless)
