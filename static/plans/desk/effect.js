@@ -1,0 +1,48 @@
+// What an edit would cost and break, as the server previews it.
+
+import { h, icon, setChildren } from "../../js/dom.js";
+import { counted, number, signed } from "../../js/format.js";
+import { violationLine } from "./parts.js";
+import { preview } from "./server.js";
+import { state } from "./store.js";
+
+const MOST_VIOLATIONS = 5;
+
+export const costText = (extra) => signed(extra, (value) => number(value, 2));
+
+/** An element, and `show(edit)` to fill it. One request is in flight at most; the last edit wins. */
+export function effectView() {
+  const element = h("div", { class: "effect", "aria-live": "polite" });
+  let [wanted, busy] = [null, false];
+
+  async function show(edit) {
+    wanted = edit;
+    element.classList.add("pending");
+    if (!edit) setChildren(element);
+    if (!edit || busy) return;
+    busy = true;
+    const content = await preview(edit).then((effect) => describe(effect, edit), (error) => violationLine(error.message));
+    busy = false;
+    if (wanted !== edit) return show(wanted);
+    element.classList.remove("pending");
+    setChildren(element, content);
+  }
+  return { element, show };
+}
+
+function describe(effect, edit) {
+  const { units, orders } = state.model;
+  const figures = [signed(effect.extra_distance, units.distance), signed(effect.extra_work, units.duration)];
+  const visit = edit.order && effect.routes.flatMap((route) => route.stops).find((stop) => stop.order === edit.order);
+  const line = ({ order, vehicle, message }) => violationLine(`${orders.get(order)?.name ?? vehicle}: ${message}`);
+  const fine = (text) => h("span", { class: "good" }, icon("check"), " ", text);
+  const more = effect.broken.length - MOST_VIOLATIONS;
+  return [
+    h("span", { class: "muted" }, effect.label, visit && `, served at ${units.clock(visit.start)}`),
+    h("b", {}, `${figures.join(" · ")} · cost ${costText(effect.extra_cost)}`),
+    effect.broken.slice(0, MOST_VIOLATIONS).map(line),
+    more > 0 && violationLine(`and ${more} more`),
+    !effect.broken.length && fine("Breaks no rule"),
+    effect.mended.length > 0 && fine(`Mends ${counted(effect.mended.length, "violation")}`),
+  ];
+}

@@ -1,0 +1,70 @@
+// The card over the map that tells about the selected stops.
+
+import { h, setChildren } from "../../js/dom.js";
+import { counted } from "../../js/format.js";
+import { openMenu } from "../../js/menu.js";
+import { loadText, windowsText } from "../model.js";
+import { orderCommands } from "./commands.js";
+import { chip, iconButton, violationLine, within } from "./parts.js";
+import { select, selectedOrders, state, watch } from "./store.js";
+
+export function mountInspector() {
+  const card = document.getElementById("inspector");
+  watch(["model", "selection"], () => {
+    const orders = selectedOrders();
+    const focus = card.contains(document.activeElement) && document.activeElement.dataset.focus;
+    card.hidden = !orders.length;
+    if (card.hidden) return;
+    const title = orders.length === 1 ? orders[0].name : `${counted(orders.length, "order")} selected`;
+    const close = iconButton("close", "Clear the selection", { onclick: () => select([]) });
+    const header = h("div", { class: "inspector-head" }, h("h2", { class: "grow" }, title), close);
+    setChildren(card, header, orders.length === 1 ? aboutOne(orders[0]) : aboutMany(orders), buttons(orders));
+    if (focus) within(card, "focus", focus)[0]?.focus();
+  });
+}
+
+function facts(entries) {
+  const known = Object.entries(entries).filter(([, value]) => value);
+  return h("dl", {}, known.map(([term, value]) => [h("dt", {}, term), h("dd", {}, value)]));
+}
+
+function aboutOne(order) {
+  const { units } = state.model;
+  const { vehicle, visit, allowed_vehicles: allowed } = order;
+  const waiting = visit?.wait > 0 ? `, after waiting ${units.duration(visit.wait)}` : "";
+  return [
+    order.violations.map((violation) => violationLine(violation.message)),
+    order.reasons.map((reason) => h("p", { class: "reason" }, reason.message)),
+    facts({
+      Order: order.id + (order.priority ? `, priority ${order.priority}` : ""),
+      Address: order.place.address,
+      Route: vehicle && [chip(vehicle), ` stop ${order.number}`, order.pinned && ", pinned", order.locked && ", locked"],
+      Service: visit && `${units.clock(visit.start)}–${units.clock(visit.end)}${waiting}`,
+      Open: windowsText(order, units),
+      Delivery: loadText(order.delivery),
+      Pickup: loadText(order.pickup),
+      Vehicles: allowed && (allowed.join(", ") || "none"),
+      Notes: order.notes,
+    }),
+  ];
+}
+
+function aboutMany(orders) {
+  const total = (kind) => {
+    const sums = {};
+    for (const [unit, value] of orders.flatMap((order) => Object.entries(order[kind]))) sums[unit] = (sums[unit] ?? 0) + value;
+    return loadText(sums);
+  };
+  const vehicles = [...new Set(orders.map((order) => order.vehicle))];
+  const owners = vehicles.map((vehicle) => [vehicle ? chip(vehicle) : "the tray", " "]);
+  return facts({ Delivery: total("delivery"), Pickup: total("pickup"), "Now on": owners });
+}
+
+function buttons(orders) {
+  const commands = orderCommands(orders);
+  const button = ({ label, key, run }) =>
+    h("button", { class: "button small", type: "button", title: `Key: ${key}`, "data-focus": key, onclick: run }, label);
+  const onclick = ({ currentTarget }) => openMenu(Object.values(commands), currentTarget);
+  const more = iconButton("more", "More actions", { onclick, "aria-haspopup": "menu", "data-focus": "more" });
+  return h("div", { class: "row" }, [commands.best, commands.move, commands.pin].filter(Boolean).map(button), more);
+}

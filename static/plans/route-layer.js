@@ -1,0 +1,78 @@
+// Draws routes and stops on a map, for the desk and for the comparison.
+
+import { h } from "../js/dom.js";
+
+const CROWDED = 500;
+
+/** Adds a Leaflet layer to a group, and lets its element carry the ids that link the views. */
+function linked(layer, group, data) {
+  layer.on("add", () => Object.assign(layer.getElement().dataset, data));
+  return layer.addTo(group);
+}
+
+export function badge({ L, point }, place, content) {
+  const icon = L.divIcon({ html: content, className: "map-badge", iconSize: [0, 0] });
+  return L.marker(point(place), { icon, interactive: false, keyboard: false });
+}
+
+/** `legs` are lines along the roads; without them the lines are straight. */
+export function routeLayer(canvas, model, vehicle, legs) {
+  const { L, point } = canvas;
+  const group = L.layerGroup();
+  const stops = vehicle.stops.filter((order) => model.located(order.place));
+  const places = [vehicle.from, ...stops.map((order) => order.place), vehicle.to];
+  const path = legs?.flat() ?? places.filter(model.located).map(point);
+  const data = { vehicle: vehicle.id, drop: "route" };
+  const style = { color: vehicle.colour, weight: 2.25, dashArray: vehicle.dashes, pane: "routes" };
+  linked(L.polyline(path, { ...style, className: "route-line", interactive: false }), group, data);
+  linked(L.polyline(path, { pane: "routes", weight: 10, opacity: 0 }), group, data);
+  for (const order of stops) addStop(canvas, group, model, order, data);
+  if (stops.length) {
+    const label = h("span", { class: "chip route-label", style: { "--route": vehicle.colour } }, vehicle.id);
+    linked(badge(canvas, farthest(canvas, model, vehicle.from, stops), label), group, data);
+  }
+  return group;
+}
+
+export function unplannedLayer(canvas, model) {
+  const group = canvas.L.layerGroup();
+  for (const order of model.unplanned) {
+    if (model.located(order.place)) addStop(canvas, group, model, order, {});
+  }
+  return group;
+}
+
+export function depotLayer(canvas, model) {
+  const depots = new Set([...model.vehicles.values()].flatMap((vehicle) => [vehicle.from, vehicle.to]));
+  const mark = (place) => badge(canvas, place, h("span", { class: "depot", title: place.name ?? place.id }));
+  return canvas.L.layerGroup([...depots].filter(model.located).map(mark));
+}
+
+export function prepareCanvas({ map }) {
+  map.createPane("routes").style.zIndex = 390;
+}
+
+export function allPoints({ point }, model) {
+  const starts = [...model.vehicles.values()].map((vehicle) => vehicle.from);
+  return [...starts, ...[...model.orders.values()].map((order) => order.place)].filter(model.located).map(point);
+}
+
+function addStop(canvas, group, model, order, data) {
+  const radius = model.orders.size > CROWDED ? 3 : 5;
+  const style = order.vehicle
+    ? { radius, color: "#fff", weight: 1.25, fillColor: order.vehicle.colour }
+    : { radius: radius + 0.5, color: "#1b2430", weight: 2, fillColor: "#fff" };
+  const marker = canvas.L.circleMarker(canvas.point(order.place), { ...style, fillOpacity: 1, className: "map-stop" });
+  const where = order.vehicle ? `${order.vehicle.id}, ${model.units.clock(order.visit.start)}` : "unplanned";
+  marker.bindTooltip(() => h("span", {}, h("b", {}, order.name), ` · ${where}`), { direction: "top", offset: [0, -6] });
+  linked(marker, group, { ...data, order: order.id });
+  if (order.violations.length) {
+    linked(badge(canvas, order.place, h("span", { class: "alarm" }, "!")), group, data);
+  }
+}
+
+function farthest({ map, point }, model, depot, stops) {
+  if (!model.located(depot)) return stops[0].place;
+  const reach = (place) => map.distance(point(depot), point(place));
+  return stops.map((order) => order.place).reduce((far, place) => (reach(place) > reach(far) ? place : far));
+}
