@@ -7,7 +7,9 @@ from app.customers import api as customers_api
 from app.error_responses import ErrorBody
 from app.fleet import api as fleet_api
 from app.orders import api as orders_api
-from app.revisions import models as _journals  # noqa: F401
+from app.plans import api as plans_api
+from app.plans import pages as plans_pages
+from app.plans.exports import api as exports_api
 from app.runs import api as runs_api
 from app.sheets import models as _uploads  # noqa: F401
 from app.travel import api as travel_api
@@ -29,6 +31,9 @@ api.include_router(orders_api.router)
 
 # Runs and plans
 api.include_router(runs_api.router)
+api.include_router(plans_api.router)
+api.include_router(exports_api.router)
+pages.include_router(plans_pages.router)
 
 # Labs
 

@@ -13,6 +13,7 @@ from app import display, preferences, resources
 NAVIGATION: list[tuple[str, str, tuple[str, ...]]] = [
     # The label, the address, and the paths under which the entry is the current one.
     ("Days", "/", ("/days", "/weeks", "/orders")),
+    ("Plans", "/plans", ("/plans", "/runs")),
 ]
 NOTICE_COOKIE = "notice"
 

@@ -20,12 +20,16 @@ def serve(
     import uvicorn
 
     from app.database import open_database
+    from app.demo.service import seed
     from app.main import create_app
     from app.settings import load_settings
 
     settings = load_settings(demo=demo or None, host=host, port=port, data_dir=data_dir)
-    # Both come before uvicorn, which would turn their faults into a traceback.
-    with _listen(settings.host, settings.port) as listener, open_database(settings):
+    # These come before uvicorn, which would turn their faults into a traceback.
+    with _listen(settings.host, settings.port) as listener:
+        with open_database(settings) as database, database.transaction() as session:
+            if settings.demo:
+                seed(session)
         name = f"[{settings.host}]" if ":" in settings.host else settings.host
         address = f"http://{name}:{listener.getsockname()[1]}"
         typer.echo(f"Tournee is at {address} with its data in {settings.data_dir}", err=True)

@@ -60,7 +60,9 @@ def effect(before: list[Route], after: list[Route]) -> Effect:
         extra_cost=extra(lambda route: route.cost),
         extra_distance=extra(lambda route: route.distance),
         extra_work=extra(lambda route: route.work),
-        broken=[v for key, v in new.items() if key not in old or v.amount > old[key].amount + TOLERANCE],
+        broken=[
+            v for key, v in new.items() if key not in old or v.amount > old[key].amount + TOLERANCE
+        ],
         mended=[violation for key, violation in old.items() if key not in new],
     )
 

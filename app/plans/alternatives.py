@@ -1,4 +1,4 @@
-"""A few good plans that differ in what they favour, for the person to choose from (thesis 4.1.3)."""
+"""A few good plans that differ in what they favour, to choose from (thesis 4.1.3)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -55,7 +55,7 @@ def _priced(problem: Problem, per_km: float, per_hour: float) -> Problem:
 
 
 def _with_margin(order: Order) -> Order:
-    """Service starts a quarter of an hour before closing, or in the first half of a short window."""
+    """Each window closes a quarter of an hour earlier, but keeps at least half its length."""
     if not order.windows:
         return order
     windows = tuple((a, b - min(MARGIN, (b - a) // 2)) for a, b in order.windows)

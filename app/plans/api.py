@@ -8,12 +8,24 @@ from app.plans import advice, comparison, editing, planning, service, views
 from app.plans.changes import Changes
 from app.plans.dependencies import PlanDep
 from app.plans.schemas import (
-    CopyRequest, Desk, EditRequest, NewPlan, OptimiseRequest, PlanDocument, PlanStatus, PlanSummary, PlanUpdate, PreviewRequest, RunRequest, SearchRequest,
+    CopyRequest,
+    Desk,
+    EditRequest,
+    NewPlan,
+    OptimiseRequest,
+    PlanDocument,
+    PlanStatus,
+    PlanSummary,
+    PlanUpdate,
+    PreviewRequest,
+    RunRequest,
+    SearchRequest,
 )
 from app.revisions import service as revisions
 from app.revisions.schemas import HistoryEntry
 from app.runs.schemas import RunView
-from app.travel.service import RouteLegs, route_legs
+from app.travel.schemas import RouteLegs
+from app.travel.service import route_legs
 from solvers.routing import Problem
 
 router = APIRouter(tags=["plans"])
@@ -27,7 +39,9 @@ def start_run(session: SessionDep, request: RunRequest) -> RunView:
 
 
 @router.get("/plans")
-def list_plans(session: SessionDep, paging: PagingDep, date: dt.date | None = None, subject: str | None = None) -> Page[PlanSummary]:
+def list_plans(
+    session: SessionDep, paging: PagingDep, date: dt.date | None = None, subject: str | None = None
+) -> Page[PlanSummary]:
     return paginate(session, service.newest_first(date, subject), paging, PlanSummary.of)
 
 
@@ -60,7 +74,9 @@ def delete_plan(session: SessionDep, plan: PlanDep) -> None:
 
 
 @router.post("/plans/{plan_id}/copies", status_code=201)
-def copy_plan(session: SessionDep, plan: PlanDep, request: CopyRequest | None = None) -> PlanSummary:
+def copy_plan(
+    session: SessionDep, plan: PlanDep, request: CopyRequest | None = None
+) -> PlanSummary:
     return PlanSummary.of(service.copy(session, plan, request.name if request else None))
 
 
@@ -125,7 +141,9 @@ def get_problem(session: SessionDep, plan: PlanDep) -> Problem:
 
 
 @router.get("/plans/{plan_id}/geometry")
-def get_geometry(session: SessionDep, plan: PlanDep) -> RouteLegs:
+def get_geometry(session: SessionDep, plan: PlanDep, revision: int | None = None) -> RouteLegs:
     """A line for each leg of each route, along the roads if travel came from them."""
+    if revision is not None:
+        revisions.require_current(plan.journal, revision)
     draft = service.draft_of(session, plan)
     return route_legs(session, draft.problem, draft.routes)

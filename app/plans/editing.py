@@ -23,7 +23,9 @@ def apply(session: Session, plan: StoredPlan, revision: int, edit: Edit) -> Draf
         draft = service.draft_of(session, plan)
     else:
         draft = service.draft_of(session, plan)
-        draft, label = _catch_up(session, plan, draft) if isinstance(edit, CatchUp) else edit.apply(draft)
+        draft, label = (
+            _catch_up(session, plan, draft) if isinstance(edit, CatchUp) else edit.apply(draft)
+        )
         revisions.commit(session, plan.journal, revision, draft.state(), label)
     service.note_state(session, plan, draft)
     return draft

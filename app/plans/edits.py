@@ -165,7 +165,9 @@ def _pinned(tour: Tour, order: str, pinned: bool) -> Tour:
 
 def _require_within(field: str, count: int, tour: Tour) -> None:
     if count > len(tour.orders):
-        raise InputError(field, f"must be at most {len(tour.orders)} on {tour.vehicle}, not {count}")
+        raise InputError(
+            field, f"must be at most {len(tour.orders)} on {tour.vehicle}, not {count}"
+        )
 
 
 def _named(orders: Sequence[str]) -> str:

@@ -5,7 +5,7 @@ import time
 
 from sqlalchemy.orm import Session
 
-from app.errors import StaleError
+from app.errors import ConflictError, StaleError
 from app.plans import alternatives, changes, problems, service
 from app.plans.draft import Draft
 from app.plans.models import StoredPlan
@@ -37,7 +37,9 @@ def plan_routes(run: RunContext) -> None:
         on_progress=on_progress,
         should_stop=run.should_stop,
     )
-    run.report("searching", run.progress.fraction, iterations=run.progress.iterations, value=best.cost)
+    run.report(
+        "searching", run.progress.fraction, iterations=run.progress.iterations, value=best.cost
+    )
     keeper.save(best)
 
 
@@ -54,14 +56,24 @@ def find_alternatives(run: RunContext) -> None:
             phase = f"Searching: {name.lower()}" if news.phase == "searching" else news.phase
             run.report(phase, (done + news.fraction) / len(goals))
 
-        options = assignment.options.model_copy(update={"objective": goal.objective, "time_limit": seconds})
-        best = solve(goal.problem, options, start=start.tours, on_progress=on_progress, should_stop=run.should_stop)
+        options = assignment.options.model_copy(
+            update={"objective": goal.objective, "time_limit": seconds}
+        )
+        best = solve(
+            goal.problem,
+            options,
+            start=start.tours,
+            on_progress=on_progress,
+            should_stop=run.should_stop,
+        )
         found = start.solved_as(best)
         if alternatives.worth_offering(found, known):
             known.append(found)
             with run.database.transaction() as session:
                 label = "Find an alternative"
-                plan_ids.append(service.add(session, found, label, name=goal.name, date=assignment.date).id)
+                plan_ids.append(
+                    service.add(session, found, label, name=goal.name, date=assignment.date).id
+                )
                 run.publish(session, alternatives=plan_ids)
         if run.should_stop():
             break
@@ -78,12 +90,17 @@ def _starting_point(run: RunContext, assignment: Assignment) -> Draft:
 
 
 def _new_draft(run: RunContext, assignment: Assignment) -> Draft:
+    def on_progress(fraction: float, phase: str) -> None:
+        run.report(phase, fraction)
+        if run.should_stop():
+            raise ConflictError("The run was stopped before it had a plan.")
+
     assert assignment.problem is not None
     with run.database.transaction() as session:
         problem = problems.load(session, assignment.problem)
         if assignment.date is not None:
             run.report("travel")
-            problem = with_travel(session, problem, lambda fraction, _: run.report("travel", fraction))
+            problem = with_travel(session, problem, on_progress)
     with run.database.transaction() as session:
         return service.blank_draft(session, problem)
 

@@ -40,7 +40,13 @@ class StoredPlan(Base):
 
     __tablename__ = "plans"
     __table_args__ = (
-        Index("one_final_plan", "subject", unique=True, sqlite_where=text("final"), postgresql_where=text("final")),
+        Index(
+            "one_final_plan",
+            "subject",
+            unique=True,
+            sqlite_where=text("final"),
+            postgresql_where=text("final"),
+        ),
         {"sqlite_autoincrement": True},  # a link to a deleted plan must never open another
     )
 
@@ -62,5 +68,7 @@ class PlanProblem(Base):
 
     __tablename__ = "plan_problems"
 
-    plan_id: Mapped[int] = mapped_column(ForeignKey("plans.id", ondelete="CASCADE"), primary_key=True)
+    plan_id: Mapped[int] = mapped_column(
+        ForeignKey("plans.id", ondelete="CASCADE"), primary_key=True
+    )
     problem: Mapped[str] = mapped_column(ForeignKey("problems.key"), primary_key=True)

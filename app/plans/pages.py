@@ -55,10 +55,17 @@ def show_desk(request: Request, plan: PlanDep) -> Response:
 
 
 @router.get("/plans/{plan_id}/sheets")
-def show_sheets(request: Request, session: SessionDep, plan: PlanDep, vehicle: str | None = None) -> Response:
+def show_sheets(
+    request: Request, session: SessionDep, plan: PlanDep, vehicle: str | None = None
+) -> Response:
     draft = service.draft_of(session, plan)
     chosen = [one for one in rounds(draft) if vehicle in (None, one.vehicle.id)]
     if vehicle is not None and not chosen:
         raise NotFoundError(f'"{vehicle}" has no route in this plan.')
-    context: dict[str, Any] = {"changes": editing.changes_since(session, plan), "units": Units.of(draft.problem)}
-    return render(request, "plans/sheets.html", plan=plan, problem=draft.problem, rounds=chosen, **context)
+    context: dict[str, Any] = {
+        "changes": editing.changes_since(session, plan),
+        "units": Units.of(draft.problem),
+    }
+    return render(
+        request, "plans/sheets.html", plan=plan, problem=draft.problem, rounds=chosen, **context
+    )

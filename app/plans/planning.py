@@ -56,8 +56,12 @@ def _from_plan(session: Session, plan: StoredPlan, request: SearchRequest) -> As
     revisions.require_current(plan.journal, request.revision)
     if run := service.run_on(session, plan):
         raise ConflictError(f"Run {run.id} is still working on this plan.")
-    return Assignment(options=request.options, date=plan.date, plan_id=plan.id, revision=request.revision)
+    return Assignment(
+        options=request.options, date=plan.date, plan_id=plan.id, revision=request.revision
+    )
 
 
 def _start(session: Session, kind: str, subject: str, assignment: Assignment) -> Run:
-    return runs.start(session, kind, subject, assignment.model_dump(mode="json", exclude_unset=True))
+    return runs.start(
+        session, kind, subject, assignment.model_dump(mode="json", exclude_unset=True)
+    )

@@ -70,7 +70,9 @@ def evaluator(session: Session, key: str) -> Evaluator:
 def delete_unused(session: Session) -> None:
     if runs.active(session):  # a run holds problems that no plan names yet
         return
-    session.execute(delete(StoredProblem).where(StoredProblem.key.not_in(select(PlanProblem.problem))))
+    session.execute(
+        delete(StoredProblem).where(StoredProblem.key.not_in(select(PlanProblem.problem)))
+    )
     used = select(ProblemTravel.distance).union(select(ProblemTravel.duration))
     session.execute(delete(StoredMatrix).where(StoredMatrix.key.not_in(used)))
 

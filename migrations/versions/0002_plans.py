@@ -58,7 +58,12 @@ def upgrade() -> None:
     )
     op.create_table(
         "problem_travel",
-        sa.Column("problem", sa.String(), sa.ForeignKey("problems.key", ondelete="CASCADE"), primary_key=True),
+        sa.Column(
+            "problem",
+            sa.String(),
+            sa.ForeignKey("problems.key", ondelete="CASCADE"),
+            primary_key=True,
+        ),
         sa.Column("profile", sa.String(), primary_key=True),
         sa.Column("distance", sa.String(), sa.ForeignKey("matrices.key"), nullable=False),
         sa.Column("duration", sa.String(), sa.ForeignKey("matrices.key"), nullable=False),
@@ -76,9 +81,18 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     final = sa.text("final")
-    op.create_index("one_final_plan", "plans", ["subject"], unique=True, sqlite_where=final, postgresql_where=final)
+    op.create_index(
+        "one_final_plan",
+        "plans",
+        ["subject"],
+        unique=True,
+        sqlite_where=final,
+        postgresql_where=final,
+    )
     op.create_table(
         "plan_problems",
-        sa.Column("plan_id", sa.Integer(), sa.ForeignKey("plans.id", ondelete="CASCADE"), primary_key=True),
+        sa.Column(
+            "plan_id", sa.Integer(), sa.ForeignKey("plans.id", ondelete="CASCADE"), primary_key=True
+        ),
         sa.Column("problem", sa.String(), sa.ForeignKey("problems.key"), primary_key=True),
     )

@@ -15,7 +15,9 @@ Format = Literal["xlsx", "csv", "geojson", "gpx", "html"]
 
 
 @router.get("/plans/{plan_id}/export.{suffix}", response_class=Response)
-def export_plan(session: SessionDep, settings: SettingsDep, plan: PlanDep, suffix: Format) -> Response:
+def export_plan(
+    session: SessionDep, settings: SettingsDep, plan: PlanDep, suffix: Format
+) -> Response:
     """`html` is a stand-alone map."""
     draft, title = service.draft_of(session, plan), f"{plan.date or ''} {plan.name}".strip()
     filename = f"{title}.{suffix}"

@@ -98,13 +98,22 @@ def _features(plan: Geography) -> Iterator[dict[str, Any]]:
 
 def to_gpx(plan: Geography) -> bytes:
     """For each vehicle, a route through its stops to navigate by, and a track of its way."""
-    gpx = Element("gpx", version="1.1", creator="Tournee", xmlns="http://www.topografix.com/GPX/1/1")
+    gpx = Element(
+        "gpx", version="1.1", creator="Tournee", xmlns="http://www.topografix.com/GPX/1/1"
+    )
     _child(gpx, "metadata", name=plan.name, desc=plan.credit)
     for one in plan.rounds:
         route = _child(gpx, "rte", name=one.vehicle.id)
         _child(route, "rtept", _point(one.start), name=one.start.name or one.start.id)
         for call in one.calls:
-            _child(route, "rtept", _point(call.place), name=call.name, cmt=call.order.notes, desc=plan.caption(call))
+            _child(
+                route,
+                "rtept",
+                _point(call.place),
+                name=call.name,
+                cmt=call.order.notes,
+                desc=plan.caption(call),
+            )
         if one.end:
             _child(route, "rtept", _point(one.end), name=one.end.name or one.end.id)
     for vehicle, line in plan.lines.items():
@@ -138,7 +147,8 @@ def to_html(plan: Geography, tile_url: str, tile_credit: str) -> bytes:
     for one, colour in zip(plan.rounds, cycle(COLOURS)):
         name = one.vehicle.id
         layer = folium.FeatureGroup(_inert(name)).add_to(chart)
-        folium.PolyLine(plan.lines[name], tooltip=_inert(name), color=colour).add_to(layer)
+        line = folium.PolyLine(plan.lines[name], tooltip=_inert(name), color=colour)  # type: ignore[no-untyped-call]
+        line.add_to(layer)
         for call in one.calls:
             mark(call.place, f"{name}, {plan.caption(call)}", colour, layer)
     for call in plan.left_out:

@@ -87,7 +87,18 @@ def _stops(draft: Draft) -> Table:
 
 
 def _routes(fleet: list[Round], units: Units, loads: list[str]) -> Iterator[list[Cell]]:
-    yield ["vehicle", "type", "stops", "start", "end", "km", "work_hours", "cost", *loads, "warnings"]
+    yield [
+        "vehicle",
+        "type",
+        "stops",
+        "start",
+        "end",
+        "km",
+        "work_hours",
+        "cost",
+        *loads,
+        "warnings",
+    ]
     for one in fleet:
         route = one.route
         yield [
