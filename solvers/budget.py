@@ -10,6 +10,8 @@ from typing import Generic, Literal, TypeVar
 
 Result = TypeVar("Result")
 
+SLICE_SECONDS = 0.02
+
 
 @dataclass(frozen=True)
 class Progress(Generic[Result]):
@@ -37,10 +39,30 @@ class Budget:
         self._should_stop = should_stop
         self._started = time.monotonic()
         self._lock = threading.Lock()
+        self._whole: Budget | None = None
+        self._ended = False
+
+    def part(self, share: float, among: int = 1) -> "Budget":
+        """A share of this budget, starting now, whose iterations count here too.
+
+        Parts that run side by side each get all of that time, but iterations `among` them.
+        """
+        part = Budget(min(share * self.seconds, self.seconds_left), None, lambda: self.stopped)
+        if self.iteration_limit < math.inf:
+            iterations = min(share * self.iteration_limit, self.iterations_left)
+            part.iteration_limit = math.ceil(iterations / among)
+        part._whole = self
+        return part
+
+    def stop(self) -> None:
+        """End this budget and its parts, but not the whole that it is a part of."""
+        self._ended = True
 
     def count(self, iterations: int) -> None:
         with self._lock:
             self.iterations += iterations
+        if self._whole:
+            self._whole.count(iterations)
 
     @property
     def elapsed(self) -> float:
@@ -63,11 +85,21 @@ class Budget:
 
     @property
     def stopped(self) -> bool:
-        return self._should_stop is not None and self._should_stop()
+        return self._ended or (self._should_stop is not None and self._should_stop())
 
     @property
     def exhausted(self) -> bool:
         return self.fraction >= 1 or self.stopped
+
+    def next_slice(self, iterations: int, seconds: float) -> int:
+        """How many iterations a kernel should run before the next look, given its last slice.
+
+        Under an iteration limit the clock has no say, so that a search can be repeated exactly.
+        """
+        if self.iteration_limit < math.inf:
+            return int(max(1, min(self.iteration_limit / 50, 1000)))
+        wanted = min(SLICE_SECONDS, self.seconds / 20, self.seconds_left)
+        return int(max(1, min(4 * iterations, iterations * wanted / max(seconds, 1e-6))))
 
 
 def available_cores() -> int:

@@ -4,7 +4,8 @@ import hashlib
 import inspect
 import os
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -27,9 +28,7 @@ def compiled(
 
     def decorate(function: Function) -> Function:
         # Numba reads the folder from its global settings, at the moment of decoration.
-        previous = numba.config.CACHE_DIR
-        numba.config.CACHE_DIR = str(cache_folder(Path(inspect.getfile(function)).parent))
-        try:
+        with _numba_settings(CACHE_DIR=str(cache_folder(Path(inspect.getfile(function)).parent))):
             dispatcher = numba.njit(
                 cache=True,
                 nogil=True,
@@ -39,11 +38,39 @@ def compiled(
                 no_cfunc_wrapper=True,
                 _nrt=allocates,
             )(function)
-        finally:
-            numba.config.CACHE_DIR = previous
+        if not entry:
+            _compile_sparingly(dispatcher)
         return cast(Function, dispatcher)
 
     return decorate
+
+
+def _compile_sparingly(dispatcher: Any) -> None:
+    """Halve the time spent on a helper, which its callers optimise again anyway."""
+    resolve_call = dispatcher.get_call_template
+
+    def resolve_widened_call(arguments: Any, keywords: Any) -> Any:
+        with _numba_settings(OPT=1, LOOP_VECTORIZE=0):
+            return resolve_call(tuple(map(_widened, arguments)), keywords)
+
+    dispatcher.get_call_template = resolve_widened_call
+
+
+def _widened(argument: Any) -> Any:
+    """Numba would compile a function anew for each integer constant and each integer width."""
+    argument = numba.types.unliteral(argument)
+    is_narrow = isinstance(argument, numba.types.Integer) and argument.bitwidth < 64
+    return numba.int64 if is_narrow else argument
+
+
+@contextmanager
+def _numba_settings(**settings: Any) -> Iterator[None]:
+    previous = {name: getattr(numba.config, name) for name in settings}
+    vars(numba.config).update(settings)
+    try:
+        yield
+    finally:
+        vars(numba.config).update(previous)
 
 
 kernel = compiled()

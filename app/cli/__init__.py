@@ -4,8 +4,10 @@ import sys
 
 import typer
 
+from app.cli.check import check
 from app.cli.matrix import matrix
 from app.cli.serve import serve
+from app.cli.solve import solve
 from solvers.errors import InputError
 
 BAD_INPUT = 2
@@ -17,6 +19,8 @@ cli = typer.Typer(
     pretty_exceptions_enable=False,
 )
 cli.command()(serve)
+cli.command()(solve)
+cli.command()(check)
 cli.command()(matrix)
 
 

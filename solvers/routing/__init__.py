@@ -5,6 +5,7 @@ from solvers.routing.formats import load, loads
 from solvers.routing.options import InsertionRule, Options
 from solvers.routing.plan import Plan, Tour
 from solvers.routing.problem import Problem
+from solvers.routing.solve import solve, warm_up
 
 __all__ = [
     "Evaluator",
@@ -16,4 +17,6 @@ __all__ = [
     "evaluate",
     "load",
     "loads",
+    "solve",
+    "warm_up",
 ]

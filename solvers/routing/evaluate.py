@@ -10,7 +10,7 @@ from solvers.routing.explain import Explainer
 from solvers.routing.judge import Judge
 from solvers.routing.placing import Place, Placer
 from solvers.routing.plan import Plan, Route, Tour, Unassigned
-from solvers.routing.problem import Problem
+from solvers.routing.problem import Problem, Vehicle
 
 
 def evaluate(problem: Problem, tours: Sequence[Tour]) -> Plan:
@@ -32,6 +32,9 @@ class Evaluator:
     def problem(self) -> Problem:
         """The problem, with its travel estimated if it had none."""
         return self._judge.problem
+
+    def vehicle(self, name: str) -> Vehicle:
+        return self._judge.vehicles[name]
 
     def plan(self, tours: Sequence[Tour], *, look_for_room: bool = True) -> Plan:
         """A solver, which has looked for room for the orders left out, spares us doing so."""

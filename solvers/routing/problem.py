@@ -125,6 +125,7 @@ class Problem(Document):
     orders: tuple[Order, ...] = ()
     travel: dict[Name, Travel] | None = Field(None, description="By profile. Null: estimated.")
     travel_source: str | None = Field(None, description="Where `travel` came from.")
+    travel_warnings: tuple[str, ...] = Field((), description="Such as a stop far from any road.")
 
     @model_validator(mode="after")
     def _references_hold(self) -> Self:

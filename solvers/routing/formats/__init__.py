@@ -6,6 +6,7 @@ from pathlib import Path
 from solvers.documents import parse_json, read_text
 from solvers.errors import InputError
 from solvers.routing.formats.benchmark import Rounding, read_solomon, read_vrplib
+from solvers.routing.formats.vroom import read_vroom
 from solvers.routing.problem import Problem
 
 
@@ -21,7 +22,9 @@ def load(path: str | Path, rounding: Rounding = "exact") -> Problem:
 def loads(text: str, rounding: Rounding = "exact") -> Problem:
     """Read our JSON, VROOM's JSON, Solomon's text or VRPLIB, told apart by their content."""
     if text.lstrip().startswith(("{", "[")):
-        return Problem.parse(parse_json(text))
+        data = parse_json(text)
+        is_vroom = isinstance(data, dict) and data.keys() & {"jobs", "shipments"}
+        return read_vroom(data) if is_vroom else Problem.parse(data)
     if re.search(r"^\s*\w+_SECTION", text, re.MULTILINE):
         return read_vrplib(text, rounding)
     if re.search(r"^\s*VEHICLE\b", text, re.MULTILINE | re.IGNORECASE):

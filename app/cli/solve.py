@@ -1,0 +1,85 @@
+"""`tournee solve`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from app.cli import matrix, report
+from app.cli.progress import progress_bar, stop_on_interrupt
+from solvers import routing
+from solvers.documents import read_text
+from solvers.errors import InputError
+from solvers.routing.formats.benchmark import Rounding
+from solvers.routing.formats.solution import read_tours, write_solution
+from solvers.routing.options import Method, Objective
+
+RoundingOption = Annotated[Rounding, typer.Option(help="For each arc of a benchmark file.")]
+
+
+def solve(
+    file: Annotated[Path, typer.Argument(help="Our JSON, VROOM's JSON, Solomon or VRPLIB.")],
+    method: Annotated[Method, typer.Option(help="How to search.")] = "auto",
+    objective: Annotated[Objective, typer.Option(help="What to minimise first.")] = "cost",
+    time_limit: Annotated[
+        float | None, typer.Option(metavar="S", help="Seconds; 10 if no limit is given.")
+    ] = None,
+    iterations: Annotated[int | None, typer.Option(metavar="N", help="Stop after so many.")] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="For the random choices.")] = 0,
+    workers: Annotated[int | None, typer.Option(metavar="K", help="Cores; all by default.")] = None,
+    rounding: RoundingOption = "exact",
+    start: Annotated[Path | None, typer.Option(help="A plan or solution to improve.")] = None,
+    aggregate: Annotated[
+        bool, typer.Option("--aggregate", help="Plan the orders of one locality as one.")
+    ] = False,
+    out: Annotated[Path | None, typer.Option(help="Write the plan as .json or .sol.")] = None,
+    roads: matrix.RoadsOption = None,
+    osrm: matrix.OsrmOption = None,
+    vehicle: matrix.VehicleOption = None,
+    shortest: matrix.ShortestOption = False,
+) -> None:
+    """Plan the routes of a problem file. Ctrl-C stops the search and keeps the best plan."""
+    choices = {"method": method, "objective": objective, "aggregate": aggregate, "seed": seed}
+    options = _options(
+        choices | {"time_limit": time_limit, "iterations": iterations, "workers": workers}
+    )
+    if out is not None:
+        if out.suffix.lower() not in (".json", ".sol"):
+            raise InputError("--out", "the name must end in .json or .sol")
+        report.require_writable(out)
+    problem = routing.load(file, rounding)
+    problem = matrix.apply_travel_options(problem, roads, osrm, vehicle, shortest)
+    tours = [routing.Tour(vehicle=t.vehicle, orders=t.orders) for t in load_tours(start, problem)]
+
+    with progress_bar(report.summary) as show, stop_on_interrupt() as interrupted:
+        plan = routing.solve(
+            problem, options, start=tours, on_progress=show, should_stop=interrupted
+        )
+
+    for line in (*report.route_lines(plan), *report.trouble_lines(plan), report.summary(plan)):
+        typer.echo(line)
+    if plan.travel_source == "estimate":
+        typer.echo("Travel is estimated from straight lines.")
+    if out is not None:
+        as_json = out.suffix.lower() == ".json"
+        text = plan.model_dump_json(indent=1) + "\n" if as_json else write_solution(problem, plan)
+        report.write_result(out, text)
+
+
+def load_tours(path: Path | None, problem: routing.Problem) -> list[routing.Tour]:
+    if path is None:
+        return []
+    text = read_text(path)
+    try:
+        tours = read_tours(text, problem)
+        routing.Evaluator(problem).validate(tours)
+    except InputError as error:
+        raise error.inside(str(path)) from None
+    return tours
+
+
+def _options(flags: dict[str, object]) -> routing.Options:
+    try:
+        return routing.Options.parse(flags)
+    except InputError as error:
+        raise InputError(f"--{error.place.replace('_', '-')}", error.cause) from None

@@ -1,0 +1,1 @@
+"""The compiled core of the routing methods: arrays in, arrays out."""

@@ -1,0 +1,48 @@
+"""Routes in and out of a fleet, as flat arrays."""
+
+import math
+
+from solvers.jit import kernel
+from solvers.routing.kernels import drafts
+from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model
+from solvers.routing.kernels.placing import NOWHERE, best_place, put
+from solvers.routing.kernels.routes import allows, is_feasible, open_route
+
+
+@kernel
+def load_routes(model: Model, fleet: Fleet, flat: Array) -> None:
+    """Read each route as its kind, its size and its orders."""
+    at = 0
+    while at < len(flat):
+        kind, size = flat[at], flat[at + 1]
+        drafts.begin(fleet, kind)
+        for index in range(at + 2, at + 2 + size):
+            drafts.add(fleet, flat[index])
+        drafts.finish(model, fleet)
+        drafts.adopt(model, fleet, open_route(fleet, kind))
+        at += 2 + size
+
+
+@kernel
+def price_single_trips(model: Model, fleet: Fleet) -> None:
+    """Fill in `model.alone` wherever it is not forbidden."""
+    for order in range(len(model.alone)):
+        for kind in range(len(model.kinds)):
+            if allows(model, order, kind):
+                drafts.begin(fleet, kind)
+                drafts.add(fleet, order)
+                draft = drafts.finish(model, fleet)
+                model.alone[order, kind] = draft.cost if is_feasible(draft) else math.inf
+
+
+@kernel
+def insert_each(model: Model, fleet: Fleet, orders: Array, random: Array) -> int:
+    """Put each absent order in its best place, if it has one, and count those that had."""
+    inserted = 0
+    for order in orders:
+        if fleet.route_of[order] == ABSENT:
+            _, row, after = best_place(model, fleet, order, math.inf, 0.0, random)
+            if row != NOWHERE:
+                put(model, fleet, order, row, after)
+                inserted += 1
+    return inserted

@@ -1,0 +1,1 @@
+"""The search methods. Each drives the kernels and reads like its paper."""
