@@ -13,6 +13,7 @@ from app.plans.exports import api as exports_api
 from app.runs import api as runs_api
 from app.sheets import models as _uploads  # noqa: F401
 from app.travel import api as travel_api
+from app.travel import pages as travel_pages
 
 api = APIRouter(prefix="/api/v1", responses={"4XX": {"model": ErrorBody}})
 pages = APIRouter(include_in_schema=False, default_response_class=HTMLResponse)
@@ -39,3 +40,4 @@ pages.include_router(plans_pages.router)
 
 # Travel
 api.include_router(travel_api.router)
+pages.include_router(travel_pages.router)

@@ -14,6 +14,7 @@ NAVIGATION: list[tuple[str, str, tuple[str, ...]]] = [
     # The label, the address, and the paths under which the entry is the current one.
     ("Days", "/", ("/days", "/weeks", "/orders")),
     ("Plans", "/plans", ("/plans", "/runs")),
+    ("Travel", "/settings/travel", ()),
 ]
 NOTICE_COOKIE = "notice"
 

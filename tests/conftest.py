@@ -1,1 +1,6 @@
-pytest_plugins = ["tests.fixtures.application", "tests.fixtures.browser"]
+pytest_plugins = [
+    "tests.fixtures.application",
+    "tests.fixtures.browser",
+    "tests.fixtures.roads",
+    "tests.fixtures.osrm",
+]

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Query, UploadFile
 from app.dependencies import SessionDep, SettingsDep
 from app.runs.schemas import RunView
 from app.travel import networks, service
-from app.travel.schemas import Background, NetworkView, TravelSettings
+from app.travel.schemas import Background, NetworkView, OsrmCheck, OsrmReport, TravelSettings
 
 router = APIRouter(prefix="/travel", tags=["travel"])
 
@@ -41,6 +41,12 @@ def upload_network(session: SessionDep, settings: SettingsDep, file: UploadFile)
 @router.delete("/network", status_code=204)
 def remove_network(session: SessionDep) -> None:
     service.remove_network(session)
+
+
+@router.post("/osrm/check")
+def check_osrm(session: SessionDep, server: OsrmCheck) -> OsrmReport:
+    """Asks a server for a table between the depots; 502 if that fails."""
+    return OsrmReport(warnings=service.check_osrm(session, server.url))
 
 
 @router.get("/background")

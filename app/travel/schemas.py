@@ -49,6 +49,14 @@ class NetworkView(Summary):
     imported_at: dt.datetime
 
 
+class OsrmCheck(Document):
+    url: Address
+
+
+class OsrmReport(BaseModel):
+    warnings: list[str] = Field(description="Such as a depot that the server's roads do not cover.")
+
+
 class RouteLegs(BaseModel):
     legs: dict[str, list[Line]] = Field(description="By vehicle, a line of [lat, lon] per leg.")
     on_roads: bool

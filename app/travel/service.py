@@ -4,24 +4,27 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app import preferences
-from app.errors import ConflictError
+from app.errors import ConflictError, UpstreamError
+from app.fleet.models import Depot
 from app.travel import cache, networks, sources
 from app.travel.cache import CachedSource
 from app.travel.schemas import Background, RouteLegs, TravelSettings
 from solvers.errors import InputError
-from solvers.roads import fill_travel
+from solvers.roads import Osrm, OsrmError, fill_travel
 from solvers.roads.outline import outline
 from solvers.roads.source import Leg
 from solvers.roads.travel import NETWORK_LABEL, OSRM_LABEL, network_label
 from solvers.routing.plan import Route
-from solvers.routing.problem import Problem
+from solvers.routing.problem import Location, Problem
 from solvers.routing.travel import estimate_travel
 
 CREDIT = "Roads © OpenStreetMap contributors"
 _KEY = "travel"
+_CHECK_SECONDS = 5
 
 
 def load_settings(session: Session) -> TravelSettings:
@@ -39,6 +42,19 @@ def remove_network(session: Session) -> None:
     if load_settings(session).source == "network":
         raise ConflictError("New plans use this network. Choose another source and save first.")
     networks.remove(session)
+
+
+def check_osrm(session: Session, url: str) -> list[str]:
+    """What is doubtful about a server's answer for the depots."""
+    placed = session.scalars(select(Depot).where(Depot.lat.is_not(None), ~Depot.retired))
+    depots = Problem(locations=tuple(Location(id=d.id, lat=d.lat, lon=d.lon) for d in placed))
+    server = Osrm(url, timeout=_CHECK_SECONDS, attempts=1)
+    try:
+        if not depots.locations:
+            server.table([(0, 0)])
+        return list(fill_travel(depots, {"default": server}, OSRM_LABEL).travel_warnings)
+    except OsrmError as error:
+        raise UpstreamError(str(error)) from None
 
 
 def with_travel(

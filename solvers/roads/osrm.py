@@ -14,8 +14,6 @@ from solvers.documents import describe_fault
 from solvers.errors import InputError
 from solvers.roads.source import FARTHEST_SNAP, Leg, Line, Position, Table
 
-TILE = 100
-"""A stock server answers for at most 100 sources by 100 destinations."""
 _PASSING_FAULTS = {429, 500, 502, 503, 504}
 
 
@@ -68,10 +66,20 @@ def check_address(address: str) -> str:
 
 
 class Osrm:
-    """A server, whose data fixes the vehicle. A request is tried `attempts` times at most."""
+    """A server, whose data fixes the vehicle. A request is tried `attempts` times at most.
+
+    Tables are asked for in pieces of `tile` by `tile`, the most that a stock server gives, and in
+    smaller ones if the server finds those too big.
+    """
 
     def __init__(
-        self, address: str, *, timeout: float = 30, attempts: int = 3, pause: float = 0.5
+        self,
+        address: str,
+        *,
+        timeout: float = 30,
+        attempts: int = 3,
+        pause: float = 0.5,
+        tile: int = 100,
     ) -> None:
         try:
             self._address = check_address(address)
@@ -81,11 +89,12 @@ class Osrm:
         self._timeout = timeout
         self._attempts = attempts
         self._pause = pause
+        self._tile = tile
 
     def table(
         self, positions: Sequence[Position], on_progress: Callable[[float], None] | None = None
     ) -> Table:
-        size, tile = len(positions), TILE
+        size, tile = len(positions), self._tile
         table = Table(np.zeros((size, size)), np.zeros((size, size)), np.zeros(size))
         with httpx.Client(timeout=self._timeout) as client:
             while True:
@@ -112,7 +121,7 @@ class Osrm:
         spans = [slice(first, first + tile) for first in range(0, len(positions), tile)]
         for done, (rows, columns) in enumerate(product(spans, spans), 1):
             sources, targets = positions[rows], positions[columns]
-            answer = self._tile(client, sources, targets)
+            answer = self._ask_tile(client, sources, targets)
             for cells, whole in zip((answer.distances, answer.durations), table[:2], strict=True):
                 if [len(row) for row in cells] != [len(targets)] * len(sources):
                     cause = f"sent a table that is not {len(sources)} by {len(targets)}"
@@ -124,7 +133,7 @@ class Osrm:
             if on_progress:
                 on_progress(done / len(spans) ** 2)
 
-    def _tile(
+    def _ask_tile(
         self, client: httpx.Client, sources: Sequence[Position], targets: Sequence[Position]
     ) -> _TableAnswer:
         query = "annotations=duration,distance"
@@ -204,10 +213,14 @@ def _without_false_cells(table: Table) -> Table:
         np.fill_diagonal(cells, 0)
     negative = (distance < 0) | (duration < 0)
     astray = gap > FARTHEST_SNAP
-    no_road = negative | np.isinf(distance) | np.isinf(duration) | astray | astray[:, None]
+    null = np.isinf(distance) | np.isinf(duration)
+    no_road = negative | null | astray | astray[:, None]
     np.fill_diagonal(no_road, False)
     distance[no_road] = duration[no_road] = np.inf
-    if not (count := np.count_nonzero(negative)):
-        return table
-    note = f"OSRM gave a negative time or distance for {count} of the legs; they count as no road."
-    return table._replace(notes=(note,))
+    notes = []
+    if count := negative.sum():
+        fault = f"OSRM gave a negative time or distance for {count} of the legs"
+        notes.append(f"{fault}; they count as no road.")
+    if count := null.sum():
+        notes.append(f"OSRM found no route for {count} of the legs.")
+    return table._replace(notes=tuple(notes))

@@ -17,7 +17,7 @@ function setBusy(busy) {
 }
 
 async function upload(file) {
-  Object.assign(words, { textContent: `Uploading ${file.name}` });
+  words.textContent = `Uploading ${file.name}`;
   stop.disabled = true;
   bar.removeAttribute("value");
   const body = new FormData();
