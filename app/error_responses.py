@@ -1,6 +1,8 @@
 """The one place where errors become HTTP: JSON under /api, and a page elsewhere."""
 
+from collections.abc import Iterator
 from http import HTTPStatus
+from typing import Any
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
@@ -64,5 +66,16 @@ def _request_fault(error: RequestValidationError) -> InputError:
     source, *path = fault["loc"]
     if fault["type"] == "json_invalid":
         return InputError(source, f"not valid JSON ({fault['ctx']['error']})")
-    described = describe_fault({**fault, "loc": path})
+    if fault["type"].startswith("union_tag"):
+        path.append(fault["ctx"]["discriminator"].strip("'"))
+    described = describe_fault({**fault, "loc": list(_without_kinds(path, error.body))})
     return InputError(described.place or source, described.cause)
+
+
+def _without_kinds(path: list[str | int], body: Any) -> Iterator[str | int]:
+    """Pydantic puts an edit's kind in the path, as in `edit.move.order`; the caller did not."""
+    for part in path:
+        if isinstance(body, dict) and body.get("kind") == part and part not in body:
+            continue
+        body = body.get(part) if isinstance(body, dict) else None
+        yield part

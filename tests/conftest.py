@@ -1,6 +1,7 @@
 pytest_plugins = [
     "tests.fixtures.application",
     "tests.fixtures.browser",
-    "tests.fixtures.roads",
     "tests.fixtures.osrm",
+    "tests.fixtures.plans",
+    "tests.fixtures.roads",
 ]

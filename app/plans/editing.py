@@ -36,7 +36,7 @@ def changes_since(session: Session, plan: StoredPlan) -> Changes:
         return Changes()
     try:
         present = build_problem(session, plan.date)
-    except InputError as error:
+    except (InputError, ConflictError) as error:
         return Changes(out_of_date=True, obstacle=str(error))
     return changes.between(service.draft_of(session, plan).problem, present)
 

@@ -10,7 +10,8 @@ export function convergenceChart({ trace, elapsed }, format) {
   const [low, high, last] = [Math.min(...values), Math.max(...values), values.at(-1)];
   const span = Math.max(elapsed, trace.at(-1)[0], 0.01);
   const x = (seconds) => MARGIN + ((WIDTH - 2 * MARGIN) * seconds) / span;
-  const y = (value) => MARGIN + (HEIGHT - 2 * MARGIN) * (high > low ? (high - value) / (high - low) : 0.5);
+  const y = (value) =>
+    MARGIN + (HEIGHT - 2 * MARGIN) * (high > low ? (high - value) / (high - low) : 0.5);
   const steps = trace.map(([seconds, value]) => `H${x(seconds)}V${y(value)}`).join("");
   const line = `M${MARGIN} ${y(values[0])}${steps}H${x(span)}`;
   const label = `Best so far: from ${format(values[0])} to ${format(last)}`;

@@ -20,10 +20,18 @@ export function openDialog({ title, content, action, onSubmit, wide = false }) {
       submit.disabled = false;
     }
   };
-  const leave = h("button", { class: "button", type: "button", "data-closes": true }, action ? "Cancel" : "Close");
+  const leave = h(
+    "button",
+    { class: "button", type: "button", "data-closes": true },
+    action ? "Cancel" : "Close",
+  );
   const form = h("form", { class: "stack", onsubmit }, h("h2", {}, title), content, fault);
   form.append(h("div", { class: "actions" }, leave, submit));
-  const dialog = h("dialog", { class: [wide && "wide"], "aria-label": title, onclose: () => dialog.remove() }, form);
+  const dialog = h(
+    "dialog",
+    { class: [wide && "wide"], "aria-label": title, onclose: () => dialog.remove() },
+    form,
+  );
   document.body.append(dialog);
   dialog.showModal();
   return dialog;

@@ -30,7 +30,8 @@ function fill(element, attributes, children) {
     if (value == null || value === false) continue;
     if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
     else if (name === "class") element.setAttribute(name, [value].flat().filter(Boolean).join(" "));
-    else if (name === "style") for (const rule of Object.entries(value)) element.style.setProperty(...rule);
+    else if (name === "style")
+      for (const rule of Object.entries(value)) element.style.setProperty(...rule);
     else element.setAttribute(name, value === true ? "" : value);
   }
   element.append(...present(children));

@@ -1,7 +1,8 @@
 // Quantities as people read them. app/display.py does the same on the server.
 
 const formats = [0, 1, 2].map(
-  (digits) => new Intl.NumberFormat("en", { minimumFractionDigits: digits, maximumFractionDigits: digits }),
+  (digits) =>
+    new Intl.NumberFormat("en", { minimumFractionDigits: digits, maximumFractionDigits: digits }),
 );
 const loose = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 const pad = (value) => String(value).padStart(2, "0");

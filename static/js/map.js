@@ -29,7 +29,9 @@ function files(base) {
 /** Preloading runs nothing, so a slow CDN that answers after all cannot load a second Leaflet. */
 async function cdnAnswers() {
   if (!settings.leafletCdn) return false;
-  const preloads = files(settings.leafletCdn).map((file) => attach(h("link", { rel: "preload", ...file })));
+  const preloads = files(settings.leafletCdn).map((file) =>
+    attach(h("link", { rel: "preload", ...file })),
+  );
   const patience = new Promise((resolve) => setTimeout(resolve, CDN_PATIENCE_MS, false));
   return Promise.race([Promise.all(preloads).then(Boolean, () => false), patience]);
 }
@@ -54,7 +56,7 @@ export async function createMap(element, { plane = false, ...options } = {}) {
   const L = await leaflet;
   element.classList.add("map");
   const canvas = plane ? { crs: L.CRS.Simple, minZoom: -20, maxZoom: 12 } : { maxZoom: 19 };
-  const map = L.map(element, { zoomSnap: 0.25, ...canvas, ...options });
+  const map = L.map(element, { zoomSnap: 0.1, zoomDelta: 0.7, ...canvas, ...options });
   map.attributionControl.setPrefix(false);
   map.setView(plane ? [0, 0] : [46.6, 6.6], plane ? 0 : 9);
   if (!plane) L.control.scale({ imperial: false }).addTo(map);
@@ -62,7 +64,8 @@ export async function createMap(element, { plane = false, ...options } = {}) {
 
   const point = (location) => (plane ? [location.y, location.x] : [location.lat, location.lon]);
   const fit = (points) => {
-    if (points.length) map.fitBounds(points, { padding: [28, 28], maxZoom: plane ? 6 : 15, animate: false });
+    if (points.length)
+      map.fitBounds(points, { padding: [24, 24], maxZoom: plane ? 6 : 15, animate: false });
   };
   const tiles = plane || !settings.tileUrl ? Promise.resolve(false) : addTiles(L, map);
   return { L, map, point, fit, tiles };

@@ -8,7 +8,12 @@ import { h } from "./dom.js";
  */
 export function openMenu(items, at) {
   const opener = document.activeElement;
-  const menu = h("div", { class: "menu", role: "menu", popover: "manual", onkeydown: (event) => steer(event) });
+  const menu = h("div", {
+    class: "menu",
+    role: "menu",
+    popover: "manual",
+    onkeydown: (event) => steer(event),
+  });
   const listeners = new AbortController();
   const close = () => {
     listeners.abort();
@@ -26,7 +31,9 @@ export function openMenu(items, at) {
     event.preventDefault();
   }
 
-  menu.append(...items.filter(Boolean).map((item) => (item === "-" ? h("hr") : entry(item, close))));
+  menu.append(
+    ...items.filter(Boolean).map((item) => (item === "-" ? h("hr") : entry(item, close))),
+  );
   (document.querySelector("main") ?? document.body).append(menu);
   menu.showPopover();
   place(menu, at);
@@ -42,7 +49,12 @@ function entry({ label, run, href, key, disabled }, close) {
     else run();
   };
   const hint = key && h("span", { class: "muted small", "aria-hidden": "true" }, key);
-  return h("button", { role: "menuitem", type: "button", disabled, onclick }, h("span", {}, label), hint);
+  return h(
+    "button",
+    { role: "menuitem", type: "button", disabled, onclick },
+    h("span", {}, label),
+    hint,
+  );
 }
 
 function place(menu, at) {

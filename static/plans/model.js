@@ -4,12 +4,26 @@ import * as format from "../js/format.js";
 
 // Hues that people with any colour vision tell apart, dark enough for white text. Past the
 // eighth the dashes change, and every route also carries its vehicle's name.
-const COLOURS = ["#0068a8", "#b45a00", "#00785a", "#a0408f", "#3b2f8f", "#7d6b00", "#882255", "#4d5b66"];
+const COLOURS = [
+  "#0068a8",
+  "#b45a00",
+  "#00785a",
+  "#a0408f",
+  "#3b2f8f",
+  "#7d6b00",
+  "#882255",
+  "#4d5b66",
+];
 const DASHES = [null, "8 5", "1 5"];
 const STRAIGHT_SOURCES = ["estimate", "given", "plane"];
 
 const bare = (value) => format.number(value, 1);
-const CLOCK_UNITS = { clock: format.clock, duration: format.duration, distance: format.km, bare: false };
+const CLOCK_UNITS = {
+  clock: format.clock,
+  duration: format.duration,
+  distance: format.km,
+  bare: false,
+};
 const BARE_UNITS = { clock: bare, duration: bare, distance: bare, bare: true };
 
 /** `vehicles` and `orders` are maps by id. `desk` is the answer of `GET /plans/{id}/desk`. */
@@ -17,7 +31,9 @@ export function buildModel(desk) {
   const { problem, plan } = desk;
   const places = new Map(problem.locations.map((place) => [place.id, place]));
   const orders = new Map(problem.orders.map((order) => [order.id, joinOrder(order, places)]));
-  const vehicles = new Map(problem.vehicles.map((one, index) => [one.id, joinVehicle(one, index, places)]));
+  const vehicles = new Map(
+    problem.vehicles.map((one, index) => [one.id, joinVehicle(one, index, places)]),
+  );
   for (const tour of desk.tours) vehicles.get(tour.vehicle).tour = tour;
   for (const route of plan.routes) attachRoute(vehicles.get(route.vehicle), route, orders);
   for (const { order, reasons } of plan.unassigned) orders.get(order).reasons = reasons;
@@ -38,7 +54,14 @@ export function buildModel(desk) {
 
 function joinOrder(order, places) {
   const place = places.get(order.location);
-  return { ...order, place, name: place.name ?? place.id, vehicle: null, violations: [], reasons: [] };
+  return {
+    ...order,
+    place,
+    name: place.name ?? place.id,
+    vehicle: null,
+    violations: [],
+    reasons: [],
+  };
 }
 
 function joinVehicle(vehicle, index, places) {
@@ -61,12 +84,15 @@ function attachRoute(vehicle, route, orders) {
     const number = vehicle.stops.length + 1;
     const pinned = tour.pinned.includes(visit.order);
     const locked = tour.locked || number <= tour.locked_stops;
-    vehicle.stops.push(Object.assign(orders.get(visit.order), { vehicle, visit, number, pinned, locked }));
+    vehicle.stops.push(
+      Object.assign(orders.get(visit.order), { vehicle, visit, number, pinned, locked }),
+    );
   }
   for (const violation of route.violations) orders.get(violation.order)?.violations.push(violation);
 }
 
-export const quantity = (value, unit) => (unit === "kg" ? format.weight(value) : format.amount(value, unit));
+const quantity = (value, unit) =>
+  unit === "kg" ? format.weight(value) : format.amount(value, unit);
 
 export function loadText(load) {
   const parts = Object.entries(load).filter(([, value]) => value);

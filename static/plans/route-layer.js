@@ -28,7 +28,11 @@ export function routeLayer(canvas, model, vehicle, legs) {
   linked(L.polyline(path, { pane: "routes", weight: 10, opacity: 0 }), group, data);
   for (const order of stops) addStop(canvas, group, model, order, data);
   if (stops.length) {
-    const label = h("span", { class: "chip route-label", style: { "--route": vehicle.colour } }, vehicle.id);
+    const label = h(
+      "span",
+      { class: "chip route-label", style: { "--route": vehicle.colour } },
+      vehicle.id,
+    );
     linked(badge(canvas, farthest(canvas, model, vehicle.from, stops), label), group, data);
   }
   return group;
@@ -43,8 +47,11 @@ export function unplannedLayer(canvas, model) {
 }
 
 export function depotLayer(canvas, model) {
-  const depots = new Set([...model.vehicles.values()].flatMap((vehicle) => [vehicle.from, vehicle.to]));
-  const mark = (place) => badge(canvas, place, h("span", { class: "depot", title: place.name ?? place.id }));
+  const depots = new Set(
+    [...model.vehicles.values()].flatMap((vehicle) => [vehicle.from, vehicle.to]),
+  );
+  const mark = (place) =>
+    badge(canvas, place, h("span", { class: "depot", title: place.name ?? place.id }));
   return canvas.L.layerGroup([...depots].filter(model.located).map(mark));
 }
 
@@ -54,17 +61,28 @@ export function prepareCanvas({ map }) {
 
 export function allPoints({ point }, model) {
   const starts = [...model.vehicles.values()].map((vehicle) => vehicle.from);
-  return [...starts, ...[...model.orders.values()].map((order) => order.place)].filter(model.located).map(point);
+  return [...starts, ...[...model.orders.values()].map((order) => order.place)]
+    .filter(model.located)
+    .map(point);
 }
 
 function addStop(canvas, group, model, order, data) {
-  const radius = model.orders.size > CROWDED ? 3 : 5;
+  const radius = model.orders.size > CROWDED ? 3 : 4.5;
   const style = order.vehicle
     ? { radius, color: "#fff", weight: 1.25, fillColor: order.vehicle.colour }
     : { radius: radius + 0.5, color: "#1b2430", weight: 2, fillColor: "#fff" };
-  const marker = canvas.L.circleMarker(canvas.point(order.place), { ...style, fillOpacity: 1, className: "map-stop" });
-  const where = order.vehicle ? `${order.vehicle.id}, ${model.units.clock(order.visit.start)}` : "unplanned";
-  marker.bindTooltip(() => h("span", {}, h("b", {}, order.name), ` · ${where}`), { direction: "top", offset: [0, -6] });
+  const marker = canvas.L.circleMarker(canvas.point(order.place), {
+    ...style,
+    fillOpacity: 1,
+    className: "map-stop",
+  });
+  const where = order.vehicle
+    ? `${order.vehicle.id}, ${model.units.clock(order.visit.start)}`
+    : "unplanned";
+  marker.bindTooltip(() => h("span", {}, h("b", {}, order.name), ` · ${where}`), {
+    direction: "top",
+    offset: [0, -6],
+  });
   linked(marker, group, { ...data, order: order.id });
   if (order.violations.length) {
     linked(badge(canvas, order.place, h("span", { class: "alarm" }, "!")), group, data);
@@ -74,5 +92,7 @@ function addStop(canvas, group, model, order, data) {
 function farthest({ map, point }, model, depot, stops) {
   if (!model.located(depot)) return stops[0].place;
   const reach = (place) => map.distance(point(depot), point(place));
-  return stops.map((order) => order.place).reduce((far, place) => (reach(place) > reach(far) ? place : far));
+  return stops
+    .map((order) => order.place)
+    .reduce((far, place) => (reach(place) > reach(far) ? place : far));
 }

@@ -32,7 +32,8 @@ function showRun(banner) {
   setChildren(
     banner.querySelector(".chart"),
     convergenceChart(run.progress, cost),
-    trace.length > 0 && h("span", {}, `Cost ${cost(trace[0][1])} → `, h("b", {}, cost(trace.at(-1)[1]))),
+    trace.length > 0 &&
+      h("span", {}, `Cost ${cost(trace[0][1])} → `, h("b", {}, cost(trace.at(-1)[1]))),
     iterations > 0 && h("span", { class: "muted" }, counted(iterations, "iteration")),
   );
 }
@@ -41,13 +42,18 @@ function showChanges(banner) {
   const { changes, run } = state;
   banner.hidden = !changes?.out_of_date || run?.kind === "routing";
   if (banner.hidden) return;
-  const parts = [...phrases(changes.orders, "order", "cancelled"), ...phrases(changes.vehicles, "vehicle", "withdrawn")];
+  const parts = [
+    ...phrases(changes.orders, "order", "cancelled"),
+    ...phrases(changes.vehicles, "vehicle", "withdrawn"),
+  ];
   banner.querySelector("[role=status]").textContent = changes.obstacle ?? `${parts.join("; ")}.`;
-  for (const button of banner.querySelectorAll("button")) button.disabled = Boolean(changes.obstacle);
+  for (const button of banner.querySelectorAll("button"))
+    button.disabled = Boolean(changes.obstacle);
 }
 
 function phrases({ added, changed, removed }, noun, gone) {
-  const named = (ids) => ids.slice(0, MOST_NAMED).join(", ") + (ids.length > MOST_NAMED ? ", …" : "");
+  const named = (ids) =>
+    ids.slice(0, MOST_NAMED).join(", ") + (ids.length > MOST_NAMED ? ", …" : "");
   return Object.entries({ added, changed, [gone]: removed })
     .filter(([, ids]) => ids.length)
     .map(([verb, ids]) => `${counted(ids.length, noun)} ${verb} (${named(ids)})`);
@@ -57,7 +63,8 @@ async function catchUp({ currentTarget: button }) {
   const { added } = state.changes.orders;
   button.disabled = true;
   await edit({ kind: "catch_up" }).finally(() => button.removeAttribute("disabled"));
-  const where = (id) => `${id} is ${state.model.orders.get(id)?.vehicle ? `on ${state.model.orders.get(id).vehicle.id}` : "left out"}.`;
+  const where = (id) =>
+    `${id} is ${state.model.orders.get(id)?.vehicle ? `on ${state.model.orders.get(id).vehicle.id}` : "left out"}.`;
   toast(["The plan is up to date.", ...added.slice(0, MOST_NAMED).map(where)].join(" "));
 }
 
@@ -65,7 +72,11 @@ function showTravelWarnings({ desk }) {
   const warnings = desk.problem.travel_warnings ?? [];
   const banner = document.getElementById("travel-banner");
   banner.hidden = !warnings.length;
-  banner.querySelector("summary").textContent = `${counted(warnings.length, "warning")} about the travel times`;
-  setChildren(banner.querySelector("ul"), warnings.map((warning) => h("li", {}, warning)));
+  banner.querySelector("summary").textContent =
+    `${counted(warnings.length, "warning")} about the travel times`;
+  setChildren(
+    banner.querySelector("ul"),
+    warnings.map((warning) => h("li", {}, warning)),
+  );
   document.getElementById("travel-source").textContent = `Travel: ${desk.plan.travel_source}`;
 }

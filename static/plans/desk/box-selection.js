@@ -23,14 +23,23 @@ export function enableBoxSelection({ L, map, point }) {
     const { signal } = listeners;
     signal.addEventListener("abort", () => map.dragging.enable());
     if (boxing) drawBox(event, signal);
-    for (const type of ["pointerup", "pointercancel"]) window.addEventListener(type, () => listeners.abort(), { signal });
+    for (const type of ["pointerup", "pointercancel"])
+      window.addEventListener(type, () => listeners.abort(), { signal });
   }
 
   function drawBox(event, signal) {
     event.stopPropagation();
     const corner = map.mouseEventToLatLng(event);
-    const box = L.rectangle([corner, corner], { weight: 1, color: "#1f5fbf", interactive: false }).addTo(map);
-    window.addEventListener("pointermove", (move) => box.setBounds([corner, map.mouseEventToLatLng(move)]), { signal });
+    const box = L.rectangle([corner, corner], {
+      weight: 1,
+      color: "#1f5fbf",
+      interactive: false,
+    }).addTo(map);
+    window.addEventListener(
+      "pointermove",
+      (move) => box.setBounds([corner, map.mouseEventToLatLng(move)]),
+      { signal },
+    );
     signal.addEventListener("abort", () => {
       const { model, hidden } = state;
       const inside = ({ place, vehicle }) =>

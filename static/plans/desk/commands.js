@@ -1,7 +1,13 @@
 // What can be done to stops and routes. Menus, buttons and keys all take their commands from here.
 
 import { toast } from "../../js/toast.js";
-import { askDeparture, askOtherVehicle, askWhereTo, moving, showBestPlaces } from "./edit-dialogs.js";
+import {
+  askDeparture,
+  askOtherVehicle,
+  askWhereTo,
+  moving,
+  showBestPlaces,
+} from "./edit-dialogs.js";
 import { edit } from "./server.js";
 import { seek, state, toggled, update } from "./store.js";
 
@@ -33,7 +39,12 @@ export function orderCommands(orders) {
   return {
     best: one && { label: "Best place…", key: "B", run: () => showBestPlaces(one) },
     move: { label: "Move to…", key: "M", run: () => askWhereTo(orders) },
-    earlier: stop && { label: "One stop earlier", key: "Alt+↑", disabled: stop.number === 1, run: () => nudge(stop.id, -1) },
+    earlier: stop && {
+      label: "One stop earlier",
+      key: "Alt+↑",
+      disabled: stop.number === 1,
+      run: () => nudge(stop.id, -1),
+    },
     later: stop && {
       label: "One stop later",
       key: "Alt+↓",
@@ -50,8 +61,16 @@ export function orderCommands(orders) {
       key: "L",
       run: () => edit({ kind: "lock", vehicle: stop.vehicle.id, stops: stop.number }),
     },
-    unplan: planned.length > 0 && { label: "Take off the plan", key: "Delete", run: () => edit(moving(ids, null)) },
-    open: one && state.desk.date && { label: "Open the order", href: `/orders/edit?id=${encodeURIComponent(one.id)}` },
+    unplan: planned.length > 0 && {
+      label: "Take off the plan",
+      key: "Delete",
+      run: () => edit(moving(ids, null)),
+    },
+    open: one &&
+      state.desk.date && {
+        label: "Open the order",
+        href: `/orders/edit?id=${encodeURIComponent(one.id)}`,
+      },
   };
 }
 
@@ -66,7 +85,8 @@ function showAlone(id) {
 async function resequence(id) {
   const before = state.model.vehicles.get(id).version;
   await edit({ kind: "resequence", vehicle: id });
-  if (state.model.vehicles.get(id).version === before) toast(`No better order was found for ${id}.`);
+  if (state.model.vehicles.get(id).version === before)
+    toast(`No better order was found for ${id}.`);
 }
 
 export function routeCommands(vehicle) {
@@ -81,7 +101,8 @@ export function routeCommands(vehicle) {
     !tour.locked && doing(route ? "Lock the whole route" : "Keep this vehicle idle", "lock"),
     (tour.locked || tour.locked_stops > 0) && doing("Unlock", "unlock"),
   ];
-  const freeing = tour.departure !== null && doing("Free the departure time", "depart", { time: null });
+  const freeing =
+    tour.departure !== null && doing("Free the departure time", "depart", { time: null });
   if (!route) return [take, freeing, ...locks];
   return [
     take,
@@ -96,6 +117,9 @@ export function routeCommands(vehicle) {
     { label: "Show alone", run: () => showAlone(id) },
     { label: state.hidden.has(id) ? "Show" : "Hide", run: () => toggleHidden(id) },
     { label: "Select its stops", run: () => update({ selection: tour.orders, route: null }) },
-    { label: "Driver's sheet", href: `/plans/${state.desk.id}/sheets?vehicle=${encodeURIComponent(id)}` },
+    {
+      label: "Driver's sheet",
+      href: `/plans/${state.desk.id}/sheets?vehicle=${encodeURIComponent(id)}`,
+    },
   ];
 }

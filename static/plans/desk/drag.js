@@ -21,7 +21,8 @@ export function mountDragging() {
 
 function follow(press, order) {
   const listeners = new AbortController();
-  const on = (type, listener) => window.addEventListener(type, listener, { capture: true, signal: listeners.signal });
+  const on = (type, listener) =>
+    window.addEventListener(type, listener, { capture: true, signal: listeners.signal });
   let drag = null;
   on("pointermove", (move) => {
     const begun = Math.hypot(move.x - press.x, move.y - press.y) >= DRAG_THRESHOLD;
@@ -40,7 +41,8 @@ function startDrag(order, signal) {
   if (!state.selection.includes(order)) select([order]);
   const orders = state.selection;
   const effect = effectView();
-  const title = orders.length === 1 ? state.model.orders.get(order).name : counted(orders.length, "order");
+  const title =
+    orders.length === 1 ? state.model.orders.get(order).name : counted(orders.length, "order");
   const ghost = h("div", { class: "ghost" }, h("b", { class: "truncate" }, title), effect.element);
   const caret = h("div", { class: "caret", hidden: true });
   document.body.append(ghost, caret);
@@ -50,12 +52,18 @@ function startDrag(order, signal) {
   function moveTo(at) {
     pointer = at;
     const target = targetAt(at, orders);
-    const next = target && !isStill(orders, target) ? moving(orders, target.vehicle, target.position) : null;
+    const next =
+      target && !isStill(orders, target) ? moving(orders, target.vehicle, target.position) : null;
     if (JSON.stringify(next) !== JSON.stringify(change)) effect.show(next);
     change = next;
     caret.hidden = !change || !target.box;
-    if (!caret.hidden) for (const side of ["left", "top", "width", "height"]) caret.style[side] = `${target.box[side]}px`;
-    const flip = (position, size, room) => (position + GHOST_OFFSET + size > room ? position - GHOST_OFFSET - size : position + GHOST_OFFSET);
+    if (!caret.hidden)
+      for (const side of ["left", "top", "width", "height"])
+        caret.style[side] = `${target.box[side]}px`;
+    const flip = (position, size, room) =>
+      position + GHOST_OFFSET + size > room
+        ? position - GHOST_OFFSET - size
+        : position + GHOST_OFFSET;
     ghost.style.translate = `${flip(at.x, ghost.offsetWidth, innerWidth)}px ${flip(at.y, ghost.offsetHeight, innerHeight)}px`;
   }
 
@@ -81,22 +89,37 @@ function targetAt({ x, y }, orders) {
   const { vehicle = null } = idsAt(zone);
   const { drop } = zone.dataset;
   if (orders.length > 1 || drop === "tray" || drop === "route") {
-    return { vehicle, position: null, box: zone.closest("#map") ? null : zone.getBoundingClientRect() };
+    return {
+      vehicle,
+      position: null,
+      box: zone.closest("#map") ? null : zone.getBoundingClientRect(),
+    };
   }
-  const others = [...zone.querySelectorAll("[data-order]")].filter((stop) => stop.dataset.order !== orders[0]);
+  const others = [...zone.querySelectorAll("[data-order]")].filter(
+    (stop) => stop.dataset.order !== orders[0],
+  );
   const boxes = others.map((stop) => stop.getBoundingClientRect());
   const area = zone.getBoundingClientRect();
   if (drop === "lane") {
     const position = boxes.filter((box) => box.left + box.width / 2 < x).length;
-    return { vehicle, position, box: { left: x - 1, top: area.top - 2, width: 3, height: area.height + 4 } };
+    return {
+      vehicle,
+      position,
+      box: { left: x - 1, top: area.top - 2, width: 3, height: area.height + 4 },
+    };
   }
   const position = boxes.filter((box) => box.top + box.height / 2 < y).length;
   const top = boxes[position]?.top ?? boxes.at(-1)?.bottom ?? y;
-  return { vehicle, position, box: { left: area.left, top: top - 1, width: area.width, height: 3 } };
+  return {
+    vehicle,
+    position,
+    box: { left: area.left, top: top - 1, width: area.width, height: 3 },
+  };
 }
 
 function isStill(orders, { vehicle, position }) {
-  const stays = (order) => (order.vehicle?.id ?? null) === vehicle && (vehicle === null || position === order.number - 1);
+  const stays = (order) =>
+    (order.vehicle?.id ?? null) === vehicle && (vehicle === null || position === order.number - 1);
   return orders.every((id) => state.model.orders.has(id) && stays(state.model.orders.get(id)));
 }
 
@@ -104,6 +127,7 @@ function scrollNear({ x, y }) {
   const pane = document.elementFromPoint(x, y)?.closest(".scrolls");
   if (!pane) return;
   const { left, right, top, bottom } = pane.getBoundingClientRect();
-  const push = (at, low, high) => SCROLL_STEP * ((at > high - SCROLL_EDGE) - (at < low + SCROLL_EDGE));
+  const push = (at, low, high) =>
+    SCROLL_STEP * ((at > high - SCROLL_EDGE) - (at < low + SCROLL_EDGE));
   pane.scrollBy(push(x, left, right), push(y, top, bottom));
 }

@@ -29,7 +29,9 @@ function vehicleSelect(vehicles, chosen) {
 
 /** The edit that puts orders on a vehicle, or in the tray if `vehicle` is null. */
 export function moving(orders, vehicle, position = null) {
-  return orders.length === 1 ? { kind: "move", order: orders[0], vehicle, position } : { kind: "send", orders, vehicle };
+  return orders.length === 1
+    ? { kind: "move", order: orders[0], vehicle, position }
+    : { kind: "send", orders, vehicle };
 }
 
 export function askWhereTo(orders) {
@@ -37,7 +39,8 @@ export function askWhereTo(orders) {
   const vehicle = vehicleSelect([...state.model.vehicles.values()], first.vehicle?.id);
   const position = h("select");
   const listPositions = () => {
-    const stops = state.model.vehicles.get(vehicle.value)?.stops.filter((stop) => stop.id !== first.id) ?? [];
+    const stops =
+      state.model.vehicles.get(vehicle.value)?.stops.filter((stop) => stop.id !== first.id) ?? [];
     const labels = ["First", ...stops.map((stop) => `After ${stop.name}`)];
     const options = labels.map((label, index) => h("option", { value: index }, label));
     setChildren(position, h("option", { value: "" }, "The best one"), options);
@@ -54,7 +57,9 @@ export function askWhereTo(orders) {
 }
 
 export function askOtherVehicle(vehicle) {
-  const other = vehicleSelect([...state.model.vehicles.values()].filter(({ id }) => id !== vehicle.id));
+  const other = vehicleSelect(
+    [...state.model.vehicles.values()].filter(({ id }) => id !== vehicle.id),
+  );
   editDialog({
     title: `Give the route of ${vehicle.id} to another vehicle`,
     fields: field("Vehicle (if it has a route, the two swap)", other),
@@ -66,10 +71,19 @@ export function askOtherVehicle(vehicle) {
 export function askDeparture(vehicle) {
   const { bare, clock } = state.model.units;
   const { start } = vehicle.route;
-  const kind = bare ? { type: "number", min: 0, step: "any", value: start } : { type: "time", value: clock(start).slice(0, 5) };
+  const kind = bare
+    ? { type: "number", min: 0, step: "any", value: start }
+    : { type: "time", value: clock(start).slice(0, 5) };
   const input = h("input", { ...kind, required: true });
-  const days = [...Array(Math.floor(Math.max(vehicle.shift?.[1] ?? 0, vehicle.route.end) / DAY) + 1).keys()];
-  const option = (day) => h("option", { value: day, selected: day === Math.floor(start / DAY) }, day ? `+${day}` : "The plan's day");
+  const days = [
+    ...Array(Math.floor(Math.max(vehicle.shift?.[1] ?? 0, vehicle.route.end) / DAY) + 1).keys(),
+  ];
+  const option = (day) =>
+    h(
+      "option",
+      { value: day, selected: day === Math.floor(start / DAY) },
+      day ? `+${day}` : "The plan's day",
+    );
   const day = !bare && days.length > 1 && days.length < 32 && h("select", {}, days.map(option));
   const midnight = () => (day ? Number(day.value) : Math.floor(start / DAY)) * DAY;
   const time = () => (bare ? input.valueAsNumber : midnight() + input.valueAsNumber / 1000);
@@ -96,13 +110,29 @@ export async function showBestPlaces(order) {
     costText(offer.extra_cost),
     offer.current
       ? h("span", { class: "badge neutral" }, "Here now")
-      : h("button", { class: "button small", type: "button", onclick: () => take(offer) }, "Move here"),
+      : h(
+          "button",
+          { class: "button small", type: "button", onclick: () => take(offer) },
+          "Move here",
+        ),
   ];
   const content = [
     offers.length
-      ? table(["Vehicle", "Place", "Distance", "Cost", "Action"], offers.slice(0, MOST_OFFERS).map(offerRow))
-      : h("p", { class: "notice warning" }, "No vehicle can take it without breaking a rule. You can still move it by hand."),
-    offers.length > MOST_OFFERS && h("p", { class: "muted" }, `It also fits on ${offers.length - MOST_OFFERS} more, at a higher cost.`),
+      ? table(
+          ["Vehicle", "Place", "Distance", "Cost", "Action"],
+          offers.slice(0, MOST_OFFERS).map(offerRow),
+        )
+      : h(
+          "p",
+          { class: "notice warning" },
+          "No vehicle can take it without breaking a rule. You can still move it by hand.",
+        ),
+    offers.length > MOST_OFFERS &&
+      h(
+        "p",
+        { class: "muted" },
+        `It also fits on ${offers.length - MOST_OFFERS} more, at a higher cost.`,
+      ),
     refusals.length > 0 && table(["Cannot take it", "Why"], refusalRows(refusals)),
   ];
   const dialog = openDialog({ title: `Best places for ${order.name}`, content, wide: true });

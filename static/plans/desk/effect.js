@@ -21,7 +21,10 @@ export function effectView() {
     if (!edit) setChildren(element);
     if (!edit || busy) return;
     busy = true;
-    const content = await preview(edit).then((effect) => describe(effect, edit), (error) => violationLine(error.message));
+    const content = await preview(edit).then(
+      (effect) => describe(effect, edit),
+      (error) => violationLine(error.message),
+    );
     busy = false;
     if (wanted !== edit) return show(wanted);
     element.classList.remove("pending");
@@ -32,9 +35,15 @@ export function effectView() {
 
 function describe(effect, edit) {
   const { units, orders } = state.model;
-  const figures = [signed(effect.extra_distance, units.distance), signed(effect.extra_work, units.duration)];
-  const visit = edit.order && effect.routes.flatMap((route) => route.stops).find((stop) => stop.order === edit.order);
-  const line = ({ order, vehicle, message }) => violationLine(`${orders.get(order)?.name ?? vehicle}: ${message}`);
+  const figures = [
+    signed(effect.extra_distance, units.distance),
+    signed(effect.extra_work, units.duration),
+  ];
+  const visit =
+    edit.order &&
+    effect.routes.flatMap((route) => route.stops).find((stop) => stop.order === edit.order);
+  const line = ({ order, vehicle, message }) =>
+    violationLine(`${orders.get(order)?.name ?? vehicle}: ${message}`);
   const fine = (text) => h("span", { class: "good" }, icon("check"), " ", text);
   const more = effect.broken.length - MOST_VIOLATIONS;
   return [

@@ -15,17 +15,27 @@ export function mountInspector() {
     const focus = card.contains(document.activeElement) && document.activeElement.dataset.focus;
     card.hidden = !orders.length;
     if (card.hidden) return;
-    const title = orders.length === 1 ? orders[0].name : `${counted(orders.length, "order")} selected`;
+    const title =
+      orders.length === 1 ? orders[0].name : `${counted(orders.length, "order")} selected`;
     const close = iconButton("close", "Clear the selection", { onclick: () => select([]) });
     const header = h("div", { class: "inspector-head" }, h("h2", { class: "grow" }, title), close);
-    setChildren(card, header, orders.length === 1 ? aboutOne(orders[0]) : aboutMany(orders), buttons(orders));
+    setChildren(
+      card,
+      header,
+      orders.length === 1 ? aboutOne(orders[0]) : aboutMany(orders),
+      buttons(orders),
+    );
     if (focus) within(card, "focus", focus)[0]?.focus();
   });
 }
 
 function facts(entries) {
   const known = Object.entries(entries).filter(([, value]) => value);
-  return h("dl", {}, known.map(([term, value]) => [h("dt", {}, term), h("dd", {}, value)]));
+  return h(
+    "dl",
+    {},
+    known.map(([term, value]) => [h("dt", {}, term), h("dd", {}, value)]),
+  );
 }
 
 function aboutOne(order) {
@@ -38,7 +48,12 @@ function aboutOne(order) {
     facts({
       Order: order.id + (order.priority ? `, priority ${order.priority}` : ""),
       Address: order.place.address,
-      Route: vehicle && [chip(vehicle), ` stop ${order.number}`, order.pinned && ", pinned", order.locked && ", locked"],
+      Route: vehicle && [
+        chip(vehicle),
+        ` stop ${order.number}`,
+        order.pinned && ", pinned",
+        order.locked && ", locked",
+      ],
       Service: visit && `${units.clock(visit.start)}–${units.clock(visit.end)}${waiting}`,
       Open: windowsText(order, units),
       Delivery: loadText(order.delivery),
@@ -52,7 +67,8 @@ function aboutOne(order) {
 function aboutMany(orders) {
   const total = (kind) => {
     const sums = {};
-    for (const [unit, value] of orders.flatMap((order) => Object.entries(order[kind]))) sums[unit] = (sums[unit] ?? 0) + value;
+    for (const [unit, value] of orders.flatMap((order) => Object.entries(order[kind])))
+      sums[unit] = (sums[unit] ?? 0) + value;
     return loadText(sums);
   };
   const vehicles = [...new Set(orders.map((order) => order.vehicle))];
@@ -63,8 +79,27 @@ function aboutMany(orders) {
 function buttons(orders) {
   const commands = orderCommands(orders);
   const button = ({ label, key, run }) =>
-    h("button", { class: "button small", type: "button", title: `Key: ${key}`, "data-focus": key, onclick: run }, label);
+    h(
+      "button",
+      {
+        class: "button small",
+        type: "button",
+        title: `Key: ${key}`,
+        "data-focus": key,
+        onclick: run,
+      },
+      label,
+    );
   const onclick = ({ currentTarget }) => openMenu(Object.values(commands), currentTarget);
-  const more = iconButton("more", "More actions", { onclick, "aria-haspopup": "menu", "data-focus": "more" });
-  return h("div", { class: "row" }, [commands.best, commands.move, commands.pin].filter(Boolean).map(button), more);
+  const more = iconButton("more", "More actions", {
+    onclick,
+    "aria-haspopup": "menu",
+    "data-focus": "more",
+  });
+  return h(
+    "div",
+    { class: "row" },
+    [commands.best, commands.move, commands.pin].filter(Boolean).map(button),
+    more,
+  );
 }

@@ -24,7 +24,8 @@ function chord({ key, ctrlKey, metaKey, altKey, shiftKey }) {
 
 export function mountKeyboard() {
   document.addEventListener("keydown", (event) => {
-    if (event.target.closest("input, select, textarea") || document.querySelector("dialog[open]")) return;
+    if (event.target.closest("input, select, textarea") || document.querySelector("dialog[open]"))
+      return;
     const keys = chord(event);
     const action = GLOBAL[keys] ?? listAction(keys, event) ?? orderAction(keys, event.target);
     if (!action) return;
@@ -51,7 +52,8 @@ function listAction(keys, event) {
 /** Keys act on the stop that has the focus, or on the selection if that stop is part of it. */
 function orderAction(keys, target) {
   const { order } = idsAt(target);
-  const orders = order && !state.selection.includes(order) ? [state.model.orders.get(order)] : selectedOrders();
+  const orders =
+    order && !state.selection.includes(order) ? [state.model.orders.get(order)] : selectedOrders();
   if (!orders.length) return null;
   const command = Object.values(orderCommands(orders)).find((command) => command?.key === keys);
   return command?.disabled ? () => {} : command?.run;

@@ -17,11 +17,16 @@ export function idsAt(element) {
 
 export function mountLinking() {
   let pressed = { x: 0, y: 0 };
-  desk.addEventListener("pointerdown", ({ x, y }) => {
-    pressed = { x, y };
-  }, { capture: true });
+  desk.addEventListener(
+    "pointerdown",
+    ({ x, y }) => {
+      pressed = { x, y };
+    },
+    { capture: true },
+  );
   desk.addEventListener("click", (event) => {
-    if (!event.detail || Math.hypot(event.x - pressed.x, event.y - pressed.y) < DRAG_THRESHOLD) choose(event);
+    if (!event.detail || Math.hypot(event.x - pressed.x, event.y - pressed.y) < DRAG_THRESHOLD)
+      choose(event);
   });
   desk.addEventListener("pointerover", ({ target }) => hover(idsAt(target)));
   desk.addEventListener("pointerleave", () => hover({}));
@@ -31,12 +36,14 @@ export function mountLinking() {
 }
 
 function hover(ids) {
-  if (ids.order !== state.hover.order || ids.vehicle !== state.hover.vehicle) update({ hover: ids });
+  if (ids.order !== state.hover.order || ids.vehicle !== state.hover.vehicle)
+    update({ hover: ids });
 }
 
 export function choose({ target, shiftKey, ctrlKey, metaKey }) {
   const { order, vehicle } = idsAt(target);
-  if (order && (shiftKey || ctrlKey || metaKey)) select([...toggled(new Set(state.selection), order)]);
+  if (order && (shiftKey || ctrlKey || metaKey))
+    select([...toggled(new Set(state.selection), order)]);
   else if (order) seek({ order });
   else if (!target.closest("#map") || target.closest(".leaflet-control")) return;
   else if (vehicle) seek({ vehicle });
@@ -48,14 +55,22 @@ function showMenu(event) {
   if (!order && !vehicle) return;
   event.preventDefault();
   if (order && !state.selection.includes(order)) select([order]);
-  const commands = order ? Object.values(orderCommands(selectedOrders())) : routeCommands(state.model.vehicles.get(vehicle));
+  const commands = order
+    ? Object.values(orderCommands(selectedOrders()))
+    : routeCommands(state.model.vehicles.get(vehicle));
   openMenu(commands, event);
 }
 
 function paint(name, key, ids) {
-  for (const element of desk.querySelectorAll(`.${name}[data-${key}]`)) element.classList.remove(name);
+  for (const element of desk.querySelectorAll(`.${name}[data-${key}]`))
+    element.classList.remove(name);
   const wanted = new Set(ids);
-  const marked = ids.length === 1 ? within(desk, key, ids[0]) : ids.length ? desk.querySelectorAll(`[data-${key}]`) : [];
+  const marked =
+    ids.length === 1
+      ? within(desk, key, ids[0])
+      : ids.length
+        ? desk.querySelectorAll(`[data-${key}]`)
+        : [];
   for (const element of marked) element.classList.toggle(name, wanted.has(element.dataset[key]));
 }
 
@@ -71,6 +86,7 @@ export function showLinks() {
   paint("selected", "order", selection);
   paint("in-focus", "vehicle", focus ? [focus] : []);
   desk.classList.toggle("focusing", Boolean(state.model.vehicles.get(focus)?.route));
-  for (const row of desk.querySelectorAll(".stop")) row.setAttribute("aria-pressed", row.matches(".selected"));
+  for (const row of desk.querySelectorAll(".stop"))
+    row.setAttribute("aria-pressed", row.matches(".selected"));
   showHover(state);
 }

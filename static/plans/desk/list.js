@@ -1,9 +1,9 @@
 // The routes with their gauges and stops, and the tray of unplanned orders.
 
 import { h, icon } from "../../js/dom.js";
-import { counted, number } from "../../js/format.js";
+import { amount, counted, number } from "../../js/format.js";
 import { openMenu } from "../../js/menu.js";
-import { loadText, quantity, windowsText } from "../model.js";
+import { loadText, windowsText } from "../model.js";
 import { routeCommands, showAll, toggleHidden } from "./commands.js";
 import { chip, iconButton, mark, reconcile, routeStyle, violationLine, within } from "./parts.js";
 import { askOtherDay } from "./plan-dialogs.js";
@@ -32,7 +32,10 @@ function showRoutes({ model, expanded, hidden }) {
     version: `${vehicle.version} ${expanded.has(vehicle.id)} ${hidden.has(vehicle.id)}`,
     draw: () => (vehicle.route ? routeCard(vehicle) : idleCard(vehicle)),
   });
-  reconcile(byId("routes"), [...fleet.filter((v) => v.route), ...fleet.filter((v) => !v.route)].map(item));
+  reconcile(
+    byId("routes"),
+    [...fleet.filter((v) => v.route), ...fleet.filter((v) => !v.route)].map(item),
+  );
   byId("show-all").hidden = !hidden.size;
 }
 
@@ -56,15 +59,24 @@ const cardAttributes = (vehicle, ...classes) => ({
 });
 
 function menuButton({ id }) {
-  const onclick = ({ currentTarget }) => openMenu(routeCommands(state.model.vehicles.get(id)), currentTarget);
-  return iconButton("more", `Actions for ${id}`, { onclick, "aria-haspopup": "menu", "data-focus": `menu ${id}` });
+  const onclick = ({ currentTarget }) =>
+    openMenu(routeCommands(state.model.vehicles.get(id)), currentTarget);
+  return iconButton("more", `Actions for ${id}`, {
+    onclick,
+    "aria-haspopup": "menu",
+    "data-focus": `menu ${id}`,
+  });
 }
 
 function idleCard(vehicle) {
   const details = ["Idle", vehicle.type, loadText(vehicle.capacity)].filter(Boolean).join(" · ");
   const summary = h("span", { class: "muted grow truncate" }, details);
   const lock = vehicle.tour.locked && mark("lock", "Kept idle");
-  return h("li", cardAttributes(vehicle, "idle"), h("div", { class: "route-head" }, chip(vehicle), summary, lock, menuButton(vehicle)));
+  return h(
+    "li",
+    cardAttributes(vehicle, "idle"),
+    h("div", { class: "route-head" }, chip(vehicle), summary, lock, menuButton(vehicle)),
+  );
 }
 
 function routeCard(vehicle) {
@@ -92,19 +104,38 @@ function routeToggle(vehicle, open) {
   const faults = route.violations.length;
   return h(
     "button",
-    { class: "route-toggle", type: "button", "aria-expanded": String(open), "data-focus": `route ${id}`, title: vehicle.type, onclick },
+    {
+      class: "route-toggle",
+      type: "button",
+      "aria-expanded": String(open),
+      "data-focus": `route ${id}`,
+      title: vehicle.type,
+      onclick,
+    },
     icon(open ? "down" : "right"),
     chip(vehicle),
-    h("span", { class: "truncate" }, h("b", {}, counted(stops.length, "stop")), ` · ${units.distance(route.distance)}`),
-    (tour.locked || tour.locked_stops > 0) && mark("lock", tour.locked ? "Locked" : "First stops locked"),
-    faults > 0 && h("span", { class: "badge danger" }, mark("warning", "Violations"), String(faults)),
+    h(
+      "span",
+      { class: "truncate" },
+      h("b", {}, counted(stops.length, "stop")),
+      ` · ${units.distance(route.distance)}`,
+    ),
+    (tour.locked || tour.locked_stops > 0) &&
+      mark("lock", tour.locked ? "Locked" : "First stops locked"),
+    faults > 0 &&
+      h("span", { class: "badge danger" }, mark("warning", "Violations"), String(faults)),
   );
 }
 
 function gauge(label, used, limit, text, over) {
   const share = limit ? Math.min(1, used / limit) : 0;
   const bar = h("span", { class: "gauge-bar", style: { "--share": share } });
-  return h("span", { class: ["gauge", over && "over"], title: label }, h("span", { class: "truncate" }, text), bar);
+  return h(
+    "span",
+    { class: ["gauge", over && "over"], title: label },
+    h("span", { class: "truncate" }, text),
+    bar,
+  );
 }
 
 /** Shows the unit that is nearest to its limit. */
@@ -115,22 +146,44 @@ function loadGauge({ route, capacity }) {
   const used = route.peak_load[unit] ?? 0;
   const over = route.violations.some(({ code }) => code === "capacity");
   const label = `Load: ${loadText(route.peak_load)} of ${loadText(capacity)}`;
-  return gauge(label, used, capacity[unit], `${quantity(used, unit)} of ${quantity(capacity[unit], unit)}`, over);
+  return gauge(
+    label,
+    used,
+    capacity[unit],
+    `${number(used, used < 100 && used % 1 ? 1 : 0)} of ${amount(capacity[unit], unit)}`,
+    over,
+  );
 }
 
 function timeGauge({ route, max_work, shift }) {
   const { duration } = state.model.units;
-  const [used, limit] = max_work !== null ? [route.work, max_work] : [route.end - route.start, shift && shift[1] - shift[0]];
+  const [used, limit] =
+    max_work !== null
+      ? [route.work, max_work]
+      : [route.end - route.start, shift && shift[1] - shift[0]];
   const over = route.violations.some(({ code }) => code === "max_work" || code === "shift");
-  return gauge("Working time", used, limit, duration(used) + (limit ? ` of ${duration(limit)}` : ""), over);
+  return gauge(
+    "Working time",
+    used,
+    limit,
+    duration(used) + (limit ? ` of ${duration(limit)}` : ""),
+    over,
+  );
 }
 
 function stopList(vehicle) {
   const { route, tour, from, to } = vehicle;
   const { units, orders } = state.model;
   const note = (time, symbol, text) =>
-    h("li", { class: "note" }, h("span", {}, symbol), h("time", {}, units.clock(time)), h("span", { class: "truncate" }, text));
-  const rest = (stop) => note(stop.start, icon("rest"), `Break, ${units.duration(stop.end - stop.start)}`);
+    h(
+      "li",
+      { class: "note" },
+      h("span", {}, symbol),
+      h("time", {}, units.clock(time)),
+      h("span", { class: "truncate" }, text),
+    );
+  const rest = (stop) =>
+    note(stop.start, icon("rest"), `Break, ${units.duration(stop.end - stop.start)}`);
   const fixed = tour.departure !== null && mark("lock", "Fixed departure");
   return h(
     "ol",
@@ -146,16 +199,37 @@ function stopRow(order) {
   const { id, visit } = order;
   const waits = visit?.wait >= 30 && `waits ${units.duration(visit.wait)}`;
   const pickup = loadText(order.pickup);
-  const details = [id, loadText(order.delivery), pickup && `pick up ${pickup}`, waits || windowsText(order, units)];
+  const details = [
+    id,
+    loadText(order.delivery),
+    pickup && `pick up ${pickup}`,
+    waits || windowsText(order, units),
+  ];
   const body = h(
     "span",
     { class: "stop-body" },
-    h("span", { class: "stop-name" }, h("span", { class: "truncate" }, order.name), order.pinned && mark("pin", "Pinned"), order.locked && mark("lock", "Locked")),
+    h(
+      "span",
+      { class: "stop-name" },
+      h("span", { class: "truncate" }, order.name),
+      order.pinned && mark("pin", "Pinned"),
+      order.locked && mark("lock", "Locked"),
+    ),
     h("span", { class: "muted small truncate" }, details.filter(Boolean).join(" · ")),
     order.violations.map((violation) => violationLine(violation.message)),
     order.reasons.map((reason) => h("span", { class: "reason" }, reason.message)),
   );
-  const attributes = { class: ["stop", !visit && "unplanned"], role: "button", tabindex: 0, "data-order": id, "data-focus": `order ${id}` };
+  const attributes = {
+    class: ["stop", !visit && "unplanned"],
+    role: "button",
+    tabindex: 0,
+    "data-order": id,
+    "data-focus": `order ${id}`,
+  };
   const number = h("span", { class: "stop-number" }, visit && String(order.number));
-  return h("li", {}, h("div", attributes, number, visit && h("time", {}, units.clock(visit.start)), body));
+  return h(
+    "li",
+    {},
+    h("div", attributes, number, visit && h("time", {}, units.clock(visit.start)), body),
+  );
 }

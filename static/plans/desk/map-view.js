@@ -5,7 +5,14 @@ import { h } from "../../js/dom.js";
 import { createMap } from "../../js/map.js";
 import { toast } from "../../js/toast.js";
 import { addRoadBackground } from "../../travel/background.js";
-import { allPoints, badge, depotLayer, prepareCanvas, routeLayer, unplannedLayer } from "../route-layer.js";
+import {
+  allPoints,
+  badge,
+  depotLayer,
+  prepareCanvas,
+  routeLayer,
+  unplannedLayer,
+} from "../route-layer.js";
 import { enableBoxSelection } from "./box-selection.js";
 import { showLinks } from "./linking.js";
 import { routeStyle } from "./parts.js";
@@ -41,9 +48,13 @@ function draw() {
   for (const vehicle of model.vehicles.values()) {
     if (!vehicle.route || hidden.has(vehicle.id)) continue;
     const legs = roads.get(vehicle.version);
-    want(`route ${vehicle.id}`, vehicle.version + Boolean(legs), () => routeLayer(canvas, model, vehicle, legs));
+    want(`route ${vehicle.id}`, vehicle.version + Boolean(legs), () =>
+      routeLayer(canvas, model, vehicle, legs),
+    );
   }
-  want("unplanned", desk.problem_key + model.unplanned.map(({ id }) => id), () => unplannedLayer(canvas, model));
+  want("unplanned", desk.problem_key + model.unplanned.map(({ id }) => id), () =>
+    unplannedLayer(canvas, model),
+  );
   want("depots", desk.problem_key, () => depotLayer(canvas, model));
   const focus = vehicleInFocus();
   if (focus && !hidden.has(focus.id)) want("numbers", focus.version, () => numberLayer(focus));
@@ -66,10 +77,17 @@ function vehicleInFocus() {
 
 function numberLayer(vehicle) {
   const number = (order) => {
-    const attributes = { class: "stop-number", style: routeStyle(vehicle), "data-order": order.id, "data-vehicle": vehicle.id };
+    const attributes = {
+      class: "stop-number",
+      style: routeStyle(vehicle),
+      "data-order": order.id,
+      "data-vehicle": vehicle.id,
+    };
     return badge(canvas, order.place, h("span", attributes, String(order.number)));
   };
-  return canvas.L.layerGroup(vehicle.stops.filter((order) => state.model.located(order.place)).map(number));
+  return canvas.L.layerGroup(
+    vehicle.stops.filter((order) => state.model.located(order.place)).map(number),
+  );
 }
 
 let fetching = false;
@@ -101,6 +119,9 @@ function bringIntoView({ sought, model }) {
     if (model.located(place)) canvas.map.panInside(canvas.point(place), padding);
   } else if (sought?.vehicle) {
     const { from, stops } = model.vehicles.get(sought.vehicle);
-    if (stops.length) canvas.fit([from, ...stops.map((order) => order.place)].filter(model.located).map(canvas.point));
+    if (stops.length)
+      canvas.fit(
+        [from, ...stops.map((order) => order.place)].filter(model.located).map(canvas.point),
+      );
   }
 }

@@ -3,25 +3,45 @@
 import { h, icon } from "../../js/dom.js";
 
 export const routeStyle = (vehicle) => ({ "--route": vehicle.colour });
-export const chip = (vehicle) => h("span", { class: "chip", style: routeStyle(vehicle) }, vehicle.id);
+export const chip = (vehicle) =>
+  h("span", { class: "chip", style: routeStyle(vehicle) }, vehicle.id);
 
 export function iconButton(name, label, attributes) {
-  const base = { class: "button quiet small square", type: "button", title: label, "aria-label": label };
+  const base = {
+    class: "button quiet small square",
+    type: "button",
+    title: label,
+    "aria-label": label,
+  };
   return h("button", { ...base, ...attributes }, icon(name));
 }
 
-export const mark = (name, label) => h("span", { role: "img", title: label, "aria-label": label }, icon(name));
+export const mark = (name, label) =>
+  h("span", { role: "img", title: label, "aria-label": label }, icon(name));
 
 export const violationLine = (text) => h("span", { class: "violation" }, icon("warning"), text);
 
 export const within = (root, key, id) => root.querySelectorAll(`[data-${key}="${CSS.escape(id)}"]`);
 
 export function table(headings, rows, foot) {
-  const row = (cells) => h("tr", {}, cells.map((cell) => h("td", {}, cell)));
+  const row = (cells) =>
+    h(
+      "tr",
+      {},
+      cells.map((cell) => h("td", {}, cell)),
+    );
   return h(
     "table",
     { class: "table" },
-    h("thead", {}, h("tr", {}, headings.map((heading) => h("th", { scope: "col" }, heading)))),
+    h(
+      "thead",
+      {},
+      h(
+        "tr",
+        {},
+        headings.map((heading) => h("th", { scope: "col" }, heading)),
+      ),
+    ),
     h("tbody", {}, rows.map(row)),
     foot && h("tfoot", {}, row(foot)),
   );
@@ -45,7 +65,8 @@ export function reconcile(parent, items) {
   const kept = new Set(wanted);
   for (const child of old.values()) if (!kept.has(child)) child.remove();
   wanted.forEach((element, index) => {
-    if (parent.children[index] !== element) parent.insertBefore(element, parent.children[index] ?? null);
+    if (parent.children[index] !== element)
+      parent.insertBefore(element, parent.children[index] ?? null);
   });
   if (focus && document.activeElement === document.body) within(parent, "focus", focus)[0]?.focus();
 }

@@ -9,7 +9,12 @@ import { chip, table } from "./parts.js";
 import { changePlan, edit, planPath, refreshChanges, startRun } from "./server.js";
 import { seek, state } from "./store.js";
 
-const moment = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
+const moment = new Intl.DateTimeFormat("en-GB", {
+  day: "numeric",
+  month: "short",
+  hour: "2-digit",
+  minute: "2-digit",
+});
 const fromTemplate = (id) => document.getElementById(id).content.cloneNode(true);
 
 function askName(title, action, value, onName) {
@@ -18,7 +23,8 @@ function askName(title, action, value, onName) {
   input.select();
 }
 
-export const askNewName = () => askName("Rename the plan", "Rename", state.desk.name, (name) => changePlan({ name }));
+export const askNewName = () =>
+  askName("Rename the plan", "Rename", state.desk.name, (name) => changePlan({ name }));
 
 export function askCopyName() {
   askName("Copy the plan", "Copy", `${state.desk.name.slice(0, 70)} (copy)`, async (name) => {
@@ -46,12 +52,17 @@ export function askToOptimise() {
   const dialog = openDialog({
     title: "Re-optimise the plan",
     content: [
-      h("p", { class: "muted" }, `The search starts from this plan and is one step to undo. ${keptText()}`),
+      h(
+        "p",
+        { class: "muted" },
+        `The search starts from this plan and is one step to undo. ${keptText()}`,
+      ),
       fromTemplate("search-fields"),
       behind && h("label", {}, box, " Take in the day's changes first"),
     ],
     action: "Re-optimise",
-    onSubmit: (form) => startRun("optimise", { options: searchOptions(form), catch_up: box.checked }),
+    onSubmit: (form) =>
+      startRun("optimise", { options: searchOptions(form), catch_up: box.checked }),
   });
   dialog.querySelector(".primary").focus();
 }
@@ -64,8 +75,12 @@ function keptText() {
     "locked route": tours.filter((tour) => tour.locked).length,
     "fixed departure": tours.filter((tour) => tour.departure !== null).length,
   };
-  const kept = Object.entries(counts).filter(([, count]) => count).map(([noun, count]) => counted(count, noun));
-  return kept.length ? `It keeps ${kept.join(", ")}.` : "Nothing is pinned or locked, so any stop may move.";
+  const kept = Object.entries(counts)
+    .filter(([, count]) => count)
+    .map(([noun, count]) => counted(count, noun));
+  return kept.length
+    ? `It keeps ${kept.join(", ")}.`
+    : "Nothing is pinned or locked, so any stop may move.";
 }
 
 export function askForAlternatives() {
@@ -83,12 +98,22 @@ export function askOtherDay() {
   const input = h("input", { type: "date", required: true, value: next });
   openDialog({
     title: `Move ${counted(orders.length, "unplanned order")} to another day`,
-    content: [field("Day", input), h("p", { class: "hint" }, "This changes the orders themselves, for every plan, and Undo does not move them back.")],
+    content: [
+      field("Day", input),
+      h(
+        "p",
+        { class: "hint" },
+        "This changes the orders themselves, for every plan, and Undo does not move them back.",
+      ),
+    ],
     action: "Move",
     onSubmit: async () => {
       await api("POST", "/orders/move", { orders, date: input.value });
       await refreshChanges();
-      const { orders: { added, changed, removed }, vehicles } = state.changes;
+      const {
+        orders: { added, changed, removed },
+        vehicles,
+      } = state.changes;
       const others = [...added, ...changed, ...Object.values(vehicles).flat()];
       if (!others.length && removed.length === orders.length) await edit({ kind: "catch_up" });
     },
@@ -106,19 +131,33 @@ export async function showHistory() {
     moment.format(new Date(made_at)),
     current
       ? h("span", { class: "badge" }, "Now")
-      : h("button", { class: "button small", type: "button", onclick: () => restore(step) }, "Go here"),
+      : h(
+          "button",
+          { class: "button small", type: "button", onclick: () => restore(step) },
+          "Go here",
+        ),
   ];
-  const older = total > items.length && h("p", { class: "muted" }, `Undo reaches ${total - items.length} older steps.`);
-  const dialog = openDialog({ title: "History", content: [table(["Step", "When", "Action"], items.map(row)), older] });
+  const older =
+    total > items.length &&
+    h("p", { class: "muted" }, `Undo reaches ${total - items.length} older steps.`);
+  const dialog = openDialog({
+    title: "History",
+    content: [table(["Step", "When", "Action"], items.map(row)), older],
+  });
 }
 
 export function showViolations() {
   const { rules, plan } = state.desk;
   const { vehicles, orders } = state.model;
-  const offenders = plan.routes.filter((route) => route.violations.length).map((route) => vehicles.get(route.vehicle));
+  const offenders = plan.routes
+    .filter((route) => route.violations.length)
+    .map((route) => vehicles.get(route.vehicle));
   const summary = table(
     ["Vehicle", ...rules.map((rule) => rule.title)],
-    offenders.map((vehicle) => [chip(vehicle), ...rules.map((rule) => rule.by_vehicle[vehicle.id] ?? "–")]),
+    offenders.map((vehicle) => [
+      chip(vehicle),
+      ...rules.map((rule) => rule.by_vehicle[vehicle.id] ?? "–"),
+    ]),
     ["Total", ...rules.map((rule) => rule.total)],
   );
   const show = (order, vehicle) => {
@@ -129,7 +168,11 @@ export function showViolations() {
     chip(vehicles.get(vehicle)),
     orders.get(order)?.name ?? "The route",
     message,
-    h("button", { class: "button small", type: "button", onclick: () => show(order, vehicle) }, "Show"),
+    h(
+      "button",
+      { class: "button small", type: "button", onclick: () => show(order, vehicle) },
+      "Show",
+    ),
   ];
   const content = rules.length
     ? [summary, table(["Vehicle", "Where", "Violation", "Action"], plan.violations.map(row))]
@@ -137,4 +180,5 @@ export function showViolations() {
   const dialog = openDialog({ title: "Violations", content, wide: rules.length > 0 });
 }
 
-export const showShortcuts = () => openDialog({ title: "Mouse and keyboard", content: fromTemplate("shortcuts") });
+export const showShortcuts = () =>
+  openDialog({ title: "Mouse and keyboard", content: fromTemplate("shortcuts") });

@@ -12,8 +12,15 @@ function matching(query) {
   const words = folded(query).split(/\s+/).filter(Boolean);
   if (!words.length) return [];
   const text = ({ id, name, place }) => folded([name, id, place.id, place.address].join(" "));
-  const found = [...state.model.orders.values()].filter((order) => words.every((word) => text(order).includes(word)));
-  const exact = (order) => words.filter((word) => text(order).split(/[\s,]+/).includes(word)).length;
+  const found = [...state.model.orders.values()].filter((order) =>
+    words.every((word) => text(order).includes(word)),
+  );
+  const exact = (order) =>
+    words.filter((word) =>
+      text(order)
+        .split(/[\s,]+/)
+        .includes(word),
+    ).length;
   return found.sort((a, b) => exact(b) - exact(a)).slice(0, MOST_MATCHES);
 }
 
@@ -32,17 +39,37 @@ export function mountSearch() {
       event.preventDefault();
       pick(order);
     };
-    const attributes = { role: "option", id: `match-${index}`, "aria-selected": String(index === active), onpointerdown };
-    const owner = order.vehicle ? chip(order.vehicle) : h("span", { class: "badge warning" }, "Unplanned");
-    return h("li", attributes, h("span", { class: "grow truncate" }, order.name), h("span", { class: "muted" }, order.id), owner);
+    const attributes = {
+      role: "option",
+      id: `match-${index}`,
+      "aria-selected": String(index === active),
+      onpointerdown,
+    };
+    const owner = order.vehicle
+      ? chip(order.vehicle)
+      : h("span", { class: "badge warning" }, "Unplanned");
+    return h(
+      "li",
+      attributes,
+      h("span", { class: "grow truncate" }, order.name),
+      h("span", { class: "muted" }, order.id),
+      owner,
+    );
   }
 
   function show() {
     list.hidden = !input.value.trim() || document.activeElement !== input;
-    const nothing = h("li", { class: "muted", role: "option", "aria-disabled": "true" }, "Nothing in this plan matches.");
+    const nothing = h(
+      "li",
+      { class: "muted", role: "option", "aria-disabled": "true" },
+      "Nothing in this plan matches.",
+    );
     setChildren(list, matches.length ? matches.map(option) : nothing);
     input.setAttribute("aria-expanded", String(!list.hidden));
-    input.setAttribute("aria-activedescendant", matches.length && !list.hidden ? `match-${active}` : "");
+    input.setAttribute(
+      "aria-activedescendant",
+      matches.length && !list.hidden ? `match-${active}` : "",
+    );
   }
 
   function look() {

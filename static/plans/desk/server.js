@@ -48,14 +48,16 @@ function inTurn(path, body) {
 /** `change` is an edit, or a function that makes one from the state when its turn comes. */
 export async function edit(change) {
   if (state.run?.kind === "routing") {
-    const message = "The optimiser is working on this plan. Stop it to edit; its best plan is kept.";
+    const message =
+      "The optimiser is working on this plan. Stop it to edit; its best plan is kept.";
     throw new ApiError(409, { code: "busy", message });
   }
   await inTurn("edits", () => ({ edit: typeof change === "function" ? change() : change }));
 }
 
 export const preview = (change) => api("POST", `${planPath}/previews`, { edit: change });
-export const findPlaces = (order) => api("GET", `${planPath}/places?order=${encodeURIComponent(order)}`);
+export const findPlaces = (order) =>
+  api("GET", `${planPath}/places?order=${encodeURIComponent(order)}`);
 
 export async function changePlan(changes) {
   await api("PATCH", planPath, changes);
@@ -90,10 +92,16 @@ function announce(run) {
   else if (alternatives.length) {
     const plans = [state.desk.id, ...alternatives].map((id) => `plans=${id}`);
     location.assign(`/plans/compare?${plans.join("&")}`);
-  } else if (run.kind === "alternatives") toast("No different plan was found. A longer search may find one.");
+  } else if (run.kind === "alternatives")
+    toast("No different plan was found. A longer search may find one.");
   else if (run.plan_id && run.plan_id !== state.desk.id) {
     toast("The plan was edited during the run, so the run's result is a new plan of this day.");
-  } else toast(run.status === "stopped" ? "Stopped. The best plan so far is kept." : "The search has finished.");
+  } else
+    toast(
+      run.status === "stopped"
+        ? "Stopped. The best plan so far is kept."
+        : "The search has finished.",
+    );
 }
 
 async function refreshIfBehind() {

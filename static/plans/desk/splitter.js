@@ -6,7 +6,8 @@ const LEAST = 80;
 export function mountSplitter() {
   const [handle, timeline] = ["splitter", "timeline"].map((id) => document.getElementById(id));
   const room = () => handle.parentElement.clientHeight;
-  const announce = () => handle.setAttribute("aria-valuenow", Math.round((100 * timeline.offsetHeight) / room()));
+  const announce = () =>
+    handle.setAttribute("aria-valuenow", Math.round((100 * timeline.offsetHeight) / room()));
   const resize = (height) => {
     timeline.style.height = `${Math.max(LEAST, Math.min(height, room() - 2 * LEAST))}px`;
     timeline.style.maxHeight = "none";
@@ -14,7 +15,8 @@ export function mountSplitter() {
   };
   handle.addEventListener("pointerdown", (event) => handle.setPointerCapture(event.pointerId));
   handle.addEventListener("pointermove", (event) => {
-    if (handle.hasPointerCapture(event.pointerId)) resize(timeline.getBoundingClientRect().bottom - event.y);
+    if (handle.hasPointerCapture(event.pointerId))
+      resize(timeline.getBoundingClientRect().bottom - event.y);
   });
   handle.addEventListener("keydown", ({ key }) => {
     const step = { ArrowUp: KEY_STEP, ArrowDown: -KEY_STEP }[key];

@@ -36,7 +36,9 @@ function axisOf({ vehicles, units }) {
   const fleet = [...vehicles.values()];
   const driven = fleet.flatMap(({ route }) => (route ? [route.start, route.end] : []));
   const shifts = fleet.flatMap(({ shift }) => shift ?? []);
-  const times = driven.length ? driven : [...shifts, ...(shifts.length ? [] : [6 * HOUR, 18 * HOUR])];
+  const times = driven.length
+    ? driven
+    : [...shifts, ...(shifts.length ? [] : [6 * HOUR, 18 * HOUR])];
   const [first, last] = [Math.min(...times), Math.max(...times)];
   const least = Math.max((last - first) / MOST_TICKS, units.bare ? 0.1 : HOUR);
   const step = units.bare ? roundStep(least) : Math.ceil(least / HOUR) * HOUR;
@@ -57,19 +59,40 @@ function spanning(start, end) {
 
 function showLanes({ model, hidden }) {
   axis = axisOf(model);
-  const ticks = Array.from({ length: Math.round((axis.to - axis.from) / axis.step) }, (_, n) => axis.from + n * axis.step);
-  setChildren(byId("axis"), ticks.map((time) => h("span", { style: spanning(time, time + axis.step) }, model.units.clock(time))));
+  const ticks = Array.from(
+    { length: Math.round((axis.to - axis.from) / axis.step) },
+    (_, n) => axis.from + n * axis.step,
+  );
+  setChildren(
+    byId("axis"),
+    ticks.map((time) =>
+      h("span", { style: spanning(time, time + axis.step) }, model.units.clock(time)),
+    ),
+  );
   byId("timeline").style.setProperty("--ticks", ticks.length);
   const shown = [...model.vehicles.values()].filter(({ id }) => !hidden.has(id));
-  const item = (vehicle) => ({ key: vehicle.id, version: `${vehicle.version} ${axis.from} ${axis.to}`, draw: () => lane(vehicle) });
-  reconcile(byId("lanes"), [...shown.filter((v) => v.route), ...shown.filter((v) => !v.route)].map(item));
+  const item = (vehicle) => ({
+    key: vehicle.id,
+    version: `${vehicle.version} ${axis.from} ${axis.to}`,
+    draw: () => lane(vehicle),
+  });
+  reconcile(
+    byId("lanes"),
+    [...shown.filter((v) => v.route), ...shown.filter((v) => !v.route)].map(item),
+  );
 }
 
 function lane(vehicle) {
   const { id, route, shift } = vehicle;
   const label = h(
     "button",
-    { class: "lane-label", type: "button", tabindex: -1, title: id, onclick: () => seek({ vehicle: id }) },
+    {
+      class: "lane-label",
+      type: "button",
+      tabindex: -1,
+      title: id,
+      onclick: () => seek({ vehicle: id }),
+    },
     chip(vehicle),
     route?.violations.length > 0 && icon("warning"),
   );
@@ -80,22 +103,52 @@ function lane(vehicle) {
     offDuty.map((style) => h("span", { class: "off-duty", style })),
     route && activities(vehicle),
   );
-  return h("div", { class: ["lane", !route && "idle"], style: routeStyle(vehicle), "data-vehicle": id, "data-drop": "route" }, label, track);
+  return h(
+    "div",
+    {
+      class: ["lane", !route && "idle"],
+      style: routeStyle(vehicle),
+      "data-vehicle": id,
+      "data-drop": "route",
+    },
+    label,
+    track,
+  );
 }
 
 function activities({ route, stops }) {
   const { clock } = state.model.units;
   const block = (classes, start, end, what, attributes, ...content) =>
-    h("span", { class: classes, style: spanning(start, end), title: `${clock(start)}–${clock(end)} ${what}`, ...attributes }, content);
+    h(
+      "span",
+      {
+        class: classes,
+        style: spanning(start, end),
+        title: `${clock(start)}–${clock(end)} ${what}`,
+        ...attributes,
+      },
+      content,
+    );
   const service = ({ id, name, number, visit, violations, pinned, locked }) => {
     const what = [name, ...violations.map((violation) => violation.message)].join("\n");
     const classes = ["service", violations.length > 0 && "broken", (pinned || locked) && "held"];
-    return block(classes, visit.start, visit.end, what, { "data-order": id }, violations.length ? "!" : String(number));
+    return block(
+      classes,
+      visit.start,
+      visit.end,
+      what,
+      { "data-order": id },
+      violations.length ? "!" : String(number),
+    );
   };
   return [
     block("driving", route.start, route.end, "on the route"),
-    stops.filter(({ visit }) => visit.wait > 0).map(({ visit }) => block("waiting", visit.arrival, visit.start, "waiting")),
-    route.stops.filter((stop) => "break" in stop).map((rest) => block("rest", rest.start, rest.end, "break", {}, icon("rest"))),
+    stops
+      .filter(({ visit }) => visit.wait > 0)
+      .map(({ visit }) => block("waiting", visit.arrival, visit.start, "waiting")),
+    route.stops
+      .filter((stop) => "break" in stop)
+      .map((rest) => block("rest", rest.start, rest.end, "break", {}, icon("rest"))),
     stops.map(service),
   ];
 }
@@ -103,5 +156,10 @@ function activities({ route, stops }) {
 function showWindows({ selection }) {
   const windows = selection.length === 1 ? (selectedOrders()[0].windows ?? []) : [];
   const inSight = windows.filter(([opens, closes]) => closes >= axis.from && opens <= axis.to);
-  setChildren(byId("windows"), inSight.map(([opens, closes]) => h("span", { class: "window", style: spanning(opens, closes) })));
+  setChildren(
+    byId("windows"),
+    inSight.map(([opens, closes]) =>
+      h("span", { class: "window", style: spanning(opens, closes) }),
+    ),
+  );
 }

@@ -9,7 +9,13 @@ import * as dialogs from "./plan-dialogs.js";
 import { changePlan, planPath } from "./server.js";
 import { seek, state, watch } from "./store.js";
 
-const EXPORTS = { xlsx: "Excel workbook", csv: "CSV", geojson: "GeoJSON", gpx: "GPX, for navigation", html: "Stand-alone map" };
+const EXPORTS = {
+  xlsx: "Excel workbook",
+  csv: "CSV",
+  geojson: "GeoJSON",
+  gpx: "GPX, for navigation",
+  html: "Stand-alone map",
+};
 const MOST_COMPARED = 8;
 
 const byId = (id) => document.getElementById(id);
@@ -23,7 +29,8 @@ export function mountToolbar() {
     alternatives: dialogs.askForAlternatives,
     help: dialogs.showShortcuts,
     "show-violations": dialogs.showViolations,
-    "show-unplanned": () => state.model.unplanned.length && seek({ order: state.model.unplanned[0].id }),
+    "show-unplanned": () =>
+      state.model.unplanned.length && seek({ order: state.model.unplanned[0].id }),
     "plan-menu": async () => openMenu(await planCommands(), byId("plan-menu")),
     "export-menu": () => openMenu(exportCommands(), byId("export-menu")),
   };
@@ -50,9 +57,15 @@ function showControls({ desk, run }) {
   byId("plan-name").textContent = desk.name;
   byId("final").hidden = !desk.final;
   document.title = `${desk.name} · Tournee`;
-  for (const [id, word] of [["undo", "Undo"], ["redo", "Redo"]]) {
+  for (const [id, word] of [
+    ["undo", "Undo"],
+    ["redo", "Redo"],
+  ]) {
     const step = desk.history[id];
-    Object.assign(byId(id), { disabled: !step || run?.kind === "routing", title: step ? `${word}: ${step}` : word });
+    Object.assign(byId(id), {
+      disabled: !step || run?.kind === "routing",
+      title: step ? `${word}: ${step}` : word,
+    });
   }
   byId("optimise").disabled = byId("alternatives").disabled = Boolean(run);
 }
@@ -68,10 +81,17 @@ async function planCommands() {
     href: `/plans/${id}`,
   });
   return [
-    { label: desk.final ? "Remove the final mark" : "Mark as final", run: () => changePlan({ final: !desk.final }) },
+    {
+      label: desk.final ? "Remove the final mark" : "Mark as final",
+      run: () => changePlan({ final: !desk.final }),
+    },
     { label: "Rename…", run: dialogs.askNewName },
     { label: "Copy…", run: dialogs.askCopyName },
-    { label: "Compare with the other plans", disabled: !rivals.length, href: `/plans/compare?${compared.join("&")}` },
+    {
+      label: "Compare with the other plans",
+      disabled: !rivals.length,
+      href: `/plans/compare?${compared.join("&")}`,
+    },
     { label: "Delete…", run: dialogs.askToDelete },
     rivals.length > 0 && "-",
     ...rivals.map(rival),
@@ -85,5 +105,9 @@ function exportCommands() {
     disabled: state.model.plane && !["xlsx", "csv"].includes(suffix),
     href: `/api/v1${planPath}/export.${suffix}`,
   });
-  return [{ label: "Print the drivers' sheets", href: `${planPath}/sheets` }, "-", ...Object.entries(EXPORTS).map(file)];
+  return [
+    { label: "Print the drivers' sheets", href: `${planPath}/sheets` },
+    "-",
+    ...Object.entries(EXPORTS).map(file),
+  ];
 }

@@ -1,0 +1,45 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+BIOME := npx --yes @biomejs/biome@2.6.11
+
+.PHONY: run test lint format wheel-check browser
+
+run: $(VENV)/.run  ## Serve the demo. ARGS="--port 8080" passes options on.
+	$(BIN)/tournee serve --demo $(ARGS)
+
+test: $(VENV)/.dev browser  ## Run every test, those in a real browser included.
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: $(VENV)/.dev  ## Check style, types, layers and migrations. Biome needs Node.js.
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIOME) ci --error-on-warnings
+	export TOURNEE_DATA_DIR="$$(mktemp -d)" && trap 'rm -r "$$TOURNEE_DATA_DIR"' EXIT && \
+	$(BIN)/alembic -c migrations/alembic.ini upgrade head && \
+	$(BIN)/alembic -c migrations/alembic.ini check
+
+format: $(VENV)/.dev
+	$(BIN)/ruff format .
+	$(BIN)/ruff check --fix .
+	$(BIOME) check --write
+
+wheel-check: $(BIN)/python  ## Install the wheel outside the checkout and use it.
+	$(BIN)/python .ci/check_wheel.py
+
+browser: $(VENV)/.dev
+	@sh .ci/install-chromium $(BIN)/python
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Tournee needs Python 3.11 or later: try PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.run: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable .
+	touch $@
+
+$(VENV)/.dev: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@ $(VENV)/.run

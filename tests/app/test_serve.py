@@ -1,0 +1,34 @@
+import socket
+
+import pytest
+
+from app.cli import main
+
+
+@pytest.fixture
+def refusal(monkeypatch, capsys):
+    def serve(*arguments):
+        monkeypatch.setattr("sys.argv", ["tournee", "serve", *map(str, arguments)])
+        with pytest.raises(SystemExit, match="2"):
+            main()
+        return capsys.readouterr().err
+
+    return serve
+
+
+def test_a_port_in_use_is_named(refusal, tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        assert f"127.0.0.1:{port}: cannot listen" in refusal("--port", port, "--data-dir", tmp_path)
+
+
+def test_a_bad_variable_is_named(refusal, monkeypatch):
+    monkeypatch.setenv("TOURNEE_PORT", "eighty")
+    assert "TOURNEE_PORT" in refusal()
+
+
+def test_a_damaged_database_is_named_and_left_alone(refusal, tmp_path):
+    file = tmp_path / "tournee.sqlite"
+    file.write_text("not a database")
+    assert "cannot be opened" in refusal("--port", 0, "--data-dir", tmp_path)
+    assert file.read_text() == "not a database"

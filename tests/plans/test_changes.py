@@ -1,0 +1,56 @@
+from tests.fixtures.plans import DATE, add_record, street
+
+
+def test_a_fresh_plan_is_up_to_date(day_plan):
+    assert not day_plan.get("/changes")["out_of_date"]
+
+
+def test_the_plan_keeps_its_problem_and_says_what_has_changed(client, day_plan):
+    before = day_plan.get()
+    add_record(client, "orders", id="E", customer="E", date=DATE, kg=100)
+    client.patch("/api/v1/customers/A", json={"lat": 46.9})
+    client.delete("/api/v1/orders/B")
+    assert day_plan.get() == before
+    assert day_plan.get("/changes")["orders"] == {
+        "added": ["E"],
+        "changed": ["A"],
+        "removed": ["B"],
+    }
+
+
+def test_catching_up_moves_nothing_that_need_not_move(client, day_plan):
+    add_record(client, "orders", id="E", customer="E", date=DATE, kg=100)
+    client.patch("/api/v1/orders/C", json={"kg": 450})
+    client.delete("/api/v1/orders/B")
+    day_plan.edit("catch_up")
+    assert day_plan.routes in ({"V1": "A", "V2": order} for order in ("CED", "CDE", "ECD"))
+    assert not day_plan.get("/changes")["out_of_date"]
+    day_plan.edit("undo")
+    assert day_plan.routes == {"V1": "AB", "V2": "CD"}
+
+
+def test_an_order_that_has_outgrown_its_vehicle_moves_unless_it_is_pinned(client, day_plan):
+    day_plan.edit("pin", orders=["C"])
+    for order in "AC":
+        client.patch(f"/api/v1/orders/{order}", json={"kg": 900})
+    day_plan.edit("catch_up")
+    assert day_plan.routes == {"V1": "B", "V2": "CD", "V3": "A"}
+    assert day_plan.violations == [("V2", None, "300 kg over")]
+
+
+def test_the_orders_of_a_withdrawn_vehicle_find_another(client, day_plan):
+    client.delete("/api/v1/vehicles/V1")
+    assert day_plan.get("/changes")["vehicles"]["removed"] == ["V1"]
+    day_plan.edit("catch_up")
+    assert (day_plan.routes["V2"], set(day_plan.routes["V3"])) == ("CD", set("AB"))
+
+
+def test_a_day_that_cannot_be_planned_says_why_and_the_plan_still_opens(client, day_plan):
+    add_record(client, "customers", id="Nowhere")
+    add_record(client, "orders", id="N", customer="Nowhere", date=DATE)
+    assert "Nowhere" in day_plan.get("/changes")["obstacle"]
+    assert client.get(f"/plans/{day_plan.id}/sheets").status_code == 200
+
+
+def test_a_plan_from_a_file_has_no_day_to_catch_up_with(plan_of):
+    assert plan_of(street()).post("/edits", edit={"kind": "catch_up"}).status_code == 409
