@@ -27,13 +27,8 @@ class RevalidatedFiles(StaticFiles):
 
 def create_app(settings: Settings, worker: Worker | None = None) -> FastAPI:
     """A given `worker` belongs to the caller, and may serve one application after another."""
-    app = FastAPI(
-        title="Tournee",
-        version="1",
-        lifespan=_lifespan,
-        openapi_url="/api/v1/openapi.json",
-        redoc_url=None,
-    )
+    app = FastAPI(title="Tournee", version="1", lifespan=_lifespan, redoc_url=None)
+    app.get("/api/v1/openapi.json", include_in_schema=False)(app.openapi)
     app.state.settings = settings
     app.state.worker = worker
     handle_errors(app)

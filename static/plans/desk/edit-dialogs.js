@@ -11,10 +11,10 @@ import { seek, state } from "./store.js";
 const DAY = 86400;
 const MOST_OFFERS = 8;
 
-function editDialog({ title, fields, action, read, then }) {
+function editDialog({ title, fields, action, read, afterwards }) {
   const effect = effectView();
   const controls = h("div", { class: "fields", oninput: () => effect.show(read()) }, fields);
-  const onSubmit = () => edit(read()).then(then);
+  const onSubmit = () => edit(read()).then(afterwards);
   openDialog({ title, action, content: [controls, effect.element], onSubmit });
   effect.show(read());
 }
@@ -52,7 +52,7 @@ export function askWhereTo(orders) {
     fields: [field("Vehicle", vehicle), single && field("Position", position)],
     action: "Move",
     read: () => moving(ids, vehicle.value, position.value ? Number(position.value) : null),
-    then: () => single && seek({ order: first.id }),
+    afterwards: () => single && seek({ order: first.id }),
   });
 }
 
