@@ -115,8 +115,8 @@ def time_page(browser: Browser, address: str) -> float:
         page = context.new_page()
         page.goto(address, wait_until="commit")
         page.wait_for_function("document.querySelector('#desk:not([aria-busy])')")
-        painted = "new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))"
-        return float(page.evaluate(painted))
+        page.evaluate("new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))")
+        return float(page.evaluate("performance.now()"))
 
 
 def measure(browser: Browser, folder: Path, copies: int, moves: int) -> Iterator[list[Any]]:
@@ -163,9 +163,7 @@ def main() -> None:
                         f"| {size:,} | {name} | {state} | {median:.0f} | {slow:.0f} | {verdict} |",
                         flush=True,
                     )
-    print(
-        f"\nFor the page, the second figure is the slowest of {PAGE_LOADS} loads, the first included."
-    )
+    print(f"\nThe page's second figure is the slowest of {PAGE_LOADS} loads, the first included.")
 
 
 if __name__ == "__main__":
