@@ -4,14 +4,24 @@ from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
 from app.customers import api as customers_api
+from app.customers import pages as customers_pages
+from app.days import api as days_api
+from app.days import pages as days_pages
+from app.demo import api as demo_api
+from app.demo import pages as demo_pages
 from app.error_responses import ErrorBody
 from app.fleet import api as fleet_api
+from app.fleet import pages as fleet_pages
 from app.orders import api as orders_api
+from app.orders import pages as orders_pages
+from app.places import api as places_api
+from app.places import pages as places_pages
 from app.plans import api as plans_api
 from app.plans import pages as plans_pages
 from app.plans.exports import api as exports_api
 from app.runs import api as runs_api
-from app.sheets import models as _uploads  # noqa: F401
+from app.sheets import api as sheets_api
+from app.sheets import pages as sheets_pages
 from app.travel import api as travel_api
 from app.travel import pages as travel_pages
 
@@ -29,6 +39,17 @@ async def health(request: Request) -> dict[str, str | bool]:
 api.include_router(customers_api.router)
 api.include_router(fleet_api.router)
 api.include_router(orders_api.router)
+api.include_router(days_api.router)
+api.include_router(sheets_api.router)
+api.include_router(places_api.router)
+api.include_router(demo_api.router)
+pages.include_router(customers_pages.router)
+pages.include_router(fleet_pages.router)
+pages.include_router(orders_pages.router)
+pages.include_router(days_pages.router)
+pages.include_router(sheets_pages.router)
+pages.include_router(places_pages.router)
+pages.include_router(demo_pages.router)
 
 # Runs and plans
 api.include_router(runs_api.router)

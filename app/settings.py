@@ -20,6 +20,7 @@ class Settings(BaseSettings):
     tile_url: str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
     tile_credit: str = "© OpenStreetMap contributors"
     tile_credit_url: str = "https://www.openstreetmap.org/copyright"
+    nominatim_url: str = ""
     leaflet_cdn: str = "https://unpkg.com/leaflet@1.9.4/dist"
 
     @property

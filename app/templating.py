@@ -12,8 +12,12 @@ from app import display, preferences, resources
 
 NAVIGATION: list[tuple[str, str, tuple[str, ...]]] = [
     # The label, the address, and the paths under which the entry is the current one.
-    ("Days", "/", ("/days", "/weeks", "/orders")),
+    ("Days", "/", ("/days", "/weeks", "/start")),
     ("Plans", "/plans", ("/plans", "/runs")),
+    ("Orders", "/orders", ("/orders",)),
+    ("Customers", "/customers", ("/customers", "/settings/delivery", "/settings/places")),
+    ("Fleet", "/vehicles", ("/vehicles", "/depots")),
+    ("Import", "/import", ("/import",)),
     ("Travel", "/settings/travel", ()),
 ]
 NOTICE_COOKIE = "notice"

@@ -4,4 +4,5 @@ pytest_plugins = [
     "tests.fixtures.osrm",
     "tests.fixtures.plans",
     "tests.fixtures.roads",
+    "tests.fixtures.sheets",
 ]

@@ -7,6 +7,7 @@ import typer
 from app.cli.check import check
 from app.cli.matrix import matrix
 from app.cli.serve import serve
+from app.cli.sheets import export_sheet, import_sheet
 from app.cli.solve import solve
 from solvers.errors import InputError
 
@@ -22,6 +23,8 @@ cli.command()(serve)
 cli.command()(solve)
 cli.command()(check)
 cli.command()(matrix)
+cli.command("import")(import_sheet)
+cli.command("export")(export_sheet)
 
 
 @cli.callback()

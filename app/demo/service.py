@@ -13,6 +13,8 @@ from app.fleet.models import Depot, Vehicle
 from app.fleet.service import depots, vehicles
 from app.orders.models import Order
 from app.orders.service import orders
+from app.plans import service as plans
+from app.plans.models import StoredPlan
 from solvers.documents import Document
 from solvers.errors import InputError
 
@@ -55,6 +57,7 @@ def remove(session: Session) -> None:
     """Delete the demo with its plans, and whatever was added to it. Real data is left alone."""
     if not is_demo(session):
         return
+    plans.delete_plans(session, filter(None, session.scalars(select(StoredPlan.date).distinct())))
     for table in _TABLES:
         session.execute(delete(table))
     preferences.forget(session, preferences.DEMO)

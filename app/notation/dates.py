@@ -96,7 +96,7 @@ def _year_month_day(plain: str, order: DateOrder | None) -> tuple[int, int, int]
         if order is None and found[2] != "." and first != second and max(first, second) <= 12:
             raise ValueError(
                 f'"{plain}" could have the day or the month first; '
-                "set the date order, or write it like 2027-01-18"
+                "write it like 2027-01-18, or set the import's date order"
             )
         month_first = order == "month-first" if order else second > 12 and found[2] != "."
         return (year, first, second) if month_first else (year, second, first)

@@ -21,7 +21,7 @@ _FROM = re.compile(r"^(?:from|after|de|des|apres|a partir de|von|ab|nach) ")
 _UNTIL = re.compile(r"^(?:before|until|by|avant|jusqu.a|bis|vor) ")
 _BREAK = re.compile(
     r"(?P<length>\d+ ?h ?\d\d|\d:\d\d|[\d.]+ ?(?:[a-z]+\.?|['’])?):? "
-    r"(?:(?:at|a|um|@) )?(?P<when>.+)"
+    r"(?:(?:at|a|um|@) )?(?P<when>.*\d.*)"
 )
 
 

@@ -51,6 +51,18 @@ def decimal_mark(cells: Iterable[str]) -> DecimalMark | None:
     return marks.pop() if len(marks) == 1 else None
 
 
+def mark_beside_groups(cells: Iterable[str]) -> DecimalMark | None:
+    """Beside a plain 840, 1.260 is thousands: decimals would show on both, or drop the zero."""
+    written = {parts[0] for parts in map(_split, cells) if parts}
+    marks = {
+        mark
+        for mark, group in _GROUPED_BY.items()
+        if any(re.fullmatch(rf"[1-9]\d{{0,2}}[{group}]\d\d0", digits) for digits in written)
+    }
+    has_hundreds = any(re.fullmatch(r"[1-9]\d\d", digits) for digits in written)
+    return marks.pop() if has_hundreds and len(marks) == 1 else None
+
+
 @dataclass(frozen=True)
 class Measure:
     """A kind of number: the units it may come in, and the range in which it is likely."""
@@ -97,13 +109,13 @@ class Measure:
         if of_file:
             return values[of_file]
         raise ValueError(
-            f'"{cell}" could be {low:g} or {high:g}; set the decimal mark, or write it another way'
+            f'"{cell}" could be {low:g} or {high:g}; '
+            "write it another way, or set the import's decimal mark"
         )
 
 
-def write_number(number: float) -> str:
+def unmistakable(digits: str) -> str:
     """Digits that can be read in only one way: 1.125 gets a zero, so as not to be 1125."""
-    digits = f"{number:.9f}".rstrip("0").rstrip(".")
     return digits + "0" if len(set(readings(digits).values())) > 1 else digits
 
 

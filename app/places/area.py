@@ -40,7 +40,8 @@ class Area:
         area = cls(depots)
         # Either way round, so that a whole column of swapped positions does not widen the area.
         spread = [min(area.km_to(point), area.km_to((point[1], point[0]))) for point in points]
-        return cls(depots, max(_LEAST_RADIUS_KM, _TIMES_THE_MEDIAN * median_low(spread or [0])))
+        typical = median_low(spread) if len(spread) > 2 else 0
+        return cls(depots, max(_LEAST_RADIUS_KM, _TIMES_THE_MEDIAN * typical))
 
     def km_to(self, point: Point) -> float:
         return min((km_between(centre, point) for centre in self.centres), default=0)

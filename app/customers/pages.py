@@ -1,0 +1,59 @@
+from typing import Any
+
+from fastapi import APIRouter, Request, Response
+from sqlalchemy.orm import Session
+
+from app.customers import service
+from app.customers.models import Customer
+from app.customers.service import PositionFilter, customers
+from app.dependencies import SessionDep
+from app.fleet.service import whole_fleet
+from app.orders.service import load_defaults
+from app.paging import PagingDep, paginate
+from app.places.area import stored_area
+from app.records.pages import Editor
+from app.records.store import SearchDep
+from app.sheets.columns import CUSTOMERS
+from app.templating import render
+
+router = APIRouter()
+
+
+@router.get("/customers")
+def list_customers(
+    request: Request,
+    session: SessionDep,
+    search: SearchDep,
+    paging: PagingDep,
+    position: PositionFilter = "any",
+) -> Response:
+    query = service.search_customers(session, search, position)
+    return render(
+        request,
+        "customers/list.html",
+        page=paginate(session, query, paging, lambda row: row),
+        search=search,
+        position=position,
+        area=stored_area(session),
+    )
+
+
+def _form_context(session: Session, customer: Customer | None) -> dict[str, Any]:
+    fleet = whole_fleet(session)
+    return {
+        "area": stored_area(session),
+        "defaults": load_defaults(session),
+        "vehicle_ids": [vehicle.id for vehicle in fleet],
+        "vehicle_types": sorted({vehicle.type for vehicle in fleet if vehicle.type}),
+        "order_count": service.count_orders(session, customer.id) if customer else 0,
+    }
+
+
+Editor(
+    "/customers",
+    "customers/form.html",
+    customers,
+    CUSTOMERS.columns,
+    _form_context,
+    service.delete_customer,
+).mount(router)

@@ -1,0 +1,70 @@
+import datetime as dt
+from typing import Annotated
+
+from fastapi import APIRouter, Form, Request, Response
+
+from app import display
+from app.days import service
+from app.dependencies import SessionDep
+from app.orders.schemas import PRIORITIES, Day, OrderMove
+from app.orders.service import move_orders, nearest_day
+from app.records.store import SearchDep
+from app.templating import redirect, render
+
+router = APIRouter()
+
+_WEEK = dt.timedelta(days=7)
+
+
+@router.get("/")
+def home(session: SessionDep) -> Response:
+    day = nearest_day(session, dt.date.today())
+    return redirect(f"/days/{day}" if day and service.is_set_up(session) else "/start")
+
+
+@router.get("/start")
+def first_steps(request: Request, session: SessionDep) -> Response:
+    day = nearest_day(session, dt.date.today())
+    return render(request, "days/start.html", counts=service.progress(session), day=day)
+
+
+@router.get("/days")
+def go_to_day(date: Day) -> Response:
+    return redirect(f"/days/{date}")
+
+
+@router.get("/days/{date}")
+def show_day(request: Request, session: SessionDep, date: Day, search: SearchDep) -> Response:
+    week = service.week_of(session, date)
+    day = week[date.weekday()]
+    return render(
+        request,
+        "days/day.html",
+        date=date,
+        day=day,
+        week=week,
+        neighbours=(date - _WEEK, date + _WEEK),
+        next_day=date + dt.timedelta(days=3 if date.weekday() == 4 else 1),
+        lines=service.order_lines(session, day, search),
+        search=search,
+        priorities=PRIORITIES,
+    )
+
+
+@router.post("/days/{date}/move")
+def move_to_another_day(
+    session: SessionDep, date: Day, move: Annotated[OrderMove, Form()]
+) -> Response:
+    moved = display.counted(len(move_orders(session, move)), "order")
+    return redirect(f"/days/{date}", f"{moved} moved to {display.day(move.date)}.")
+
+
+@router.get("/weeks/{date}")
+def show_week(request: Request, session: SessionDep, date: Day) -> Response:
+    return render(
+        request,
+        "days/week.html",
+        week=service.week_of(session, date),
+        neighbours=(date - _WEEK, date + _WEEK),
+        today=dt.date.today(),
+    )

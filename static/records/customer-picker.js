@@ -1,0 +1,18 @@
+// Suggests customers while an order's customer is typed.
+
+import { api } from "../js/api.js";
+import { h, setChildren } from "../js/dom.js";
+
+const input = document.getElementById("field-customer");
+const about = document.getElementById("about-customer");
+const describe = (customer) => [customer.name, customer.locality].filter(Boolean).join(" · ");
+
+input.addEventListener("input", async () => {
+  const typed = input.value;
+  const { items } = await api("GET", `/customers?${new URLSearchParams({ q: typed.slice(0, 200), limit: 20 })}`);
+  if (typed !== input.value) return;
+  setChildren(input.list, items.map((customer) => h("option", { value: customer.id }, describe(customer))));
+  const chosen = items.find((customer) => customer.id === typed);
+  about.className = "hint";
+  about.textContent = chosen ? describe(chosen) : items.length ? "Choose from the list." : "No customer matches.";
+});

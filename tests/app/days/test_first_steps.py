@@ -1,0 +1,83 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.fixtures.sheets import FOLDER, NAMES, clean
+
+pytestmark = pytest.mark.browser
+
+
+@pytest.fixture
+def stocked_page(page):
+    for name in NAMES:
+        file = {"name": name, "mimeType": "text/csv", "buffer": clean(name).encode()}
+        assert page.request.post(f"/api/v1/sheets/{name}", multipart={"file": file}).ok
+    return page
+
+
+def test_from_an_empty_install_through_three_uploads_to_a_plan(page):
+    page.goto("/")
+    for name in NAMES:
+        page.wait_for_url("/start")
+        step = page.locator("[aria-current=step]")
+        expect(step).to_contain_text(name.capitalize())
+        step.locator("[type=file]").set_input_files(FOLDER / f"{name}.csv")
+        page.get_by_role("button", name="Import", exact=True).click()
+    page.wait_for_url("/days/2027-01-18")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Monday 18 January 2027")
+    page.get_by_role("button", name="Plan this day").click()
+    page.wait_for_url(re.compile(r"/plans/\d+"), timeout=180_000)
+    expect(page.locator("main")).to_contain_text("Ferme du Crêt")
+    plan = page.request.get("/api/v1" + re.search(r"/plans/\d+", page.url)[0]).json()
+    assert (plan["feasible"], plan["unassigned"]) == (True, [])
+
+
+def test_a_preview_is_corrected_in_place(stocked_page):
+    page = stocked_page
+    page.goto("/import")
+    content = b"Code;Boutique;Lat;Lon\nL;Corner shop;6,63;46,52\n"
+    file = {"name": "new.csv", "mimeType": "text/csv", "buffer": content}
+    page.locator("[action='/import'] [type=file]").set_input_files(file)
+    page.wait_for_url(re.compile("/customers"))
+    page.get_by_label("Column Boutique").select_option("name")
+    expect(page.locator(".changes")).to_contain_text("Corner shop")
+    page.wait_for_load_state()
+    page.get_by_label("Swap latitude and longitude").click()
+    expect(page.locator(".findings")).to_contain_text("as asked")
+    page.get_by_role("button", name="Import", exact=True).click()
+    expect(page.get_by_role("row", name="Corner shop")).to_contain_text("46.5200, 6.6300")
+
+
+def test_a_marker_is_dragged_and_a_season_added(stocked_page):
+    page = stocked_page
+    page.goto("/customers/edit?id=0101")
+    marker = page.locator(".position-marker")
+    marker.hover()
+    box = marker.bounding_box()
+    page.mouse.down()
+    page.mouse.move(box["x"] + 80, box["y"] - 60, steps=4)
+    page.mouse.up()
+    expect(page.get_by_label("Latitude", exact=True)).not_to_have_value("46.6413")
+    page.get_by_role("button", name="Add a season").click()
+    season = page.get_by_role("group", name="Seasons")
+    for label, text in {"From": "1 juin", "To": "30 sept", "Hours": "6h-midi"}.items():
+        season.get_by_label(label, exact=True).fill(text)
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("Customer 0101 is saved.")).to_be_visible()
+    customer = page.request.get("/api/v1/customers/0101").json()
+    assert customer["lat"] > 46.6413
+    assert customer["lon"] > 6.6332
+    assert customer["seasons"] == "1 Jun to 30 Sep: 06:00-12:00"
+
+
+def test_unserved_orders_move_to_another_day(stocked_page):
+    page = stocked_page
+    tours = [{"vehicle": "T01", "orders": ["A2", "A1", "A4"]}]
+    assert page.request.post("/api/v1/plans", data={"date": "2027-01-18", "tours": tours}).ok
+    page.goto("/days/2027-01-18")
+    page.get_by_role("button", name="Select the 2 unserved").click()
+    page.get_by_role("button", name="Move").click()
+    expect(page.get_by_text("2 orders moved to Tuesday 19 January 2027.")).to_be_visible()
+    moved = page.request.get("/api/v1/orders?date=2027-01-19").json()["items"]
+    assert [order["id"] for order in moved] == ["A3", "A5"]
