@@ -1,16 +1,21 @@
 """`tournee matrix`, and the options for real roads that it shares with `tournee solve`."""
 
+import json
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from app.cli import report
 from solvers.documents import suggestion
 from solvers.errors import InputError
+from solvers.routing import Problem, load
 
 if TYPE_CHECKING:
     from solvers.roads import Source
-    from solvers.routing import Problem
 
 _PANEL = "Real roads"
 
@@ -59,28 +64,26 @@ def matrix(
     out: Annotated[Path | None, typer.Option(help="Write here, not to standard output.")] = None,
 ) -> None:
     """Write a problem with its travel filled in from real roads."""
-    from solvers.routing import load
-
     if roads is None and not osrm:
         raise InputError("", "give the roads with --roads FILE or --osrm URL")
+    if out is not None:
+        report.require_writable(out)
     problem = apply_travel_options(load(file), roads, osrm, vehicle, shortest)
-    text = problem.model_dump_json(exclude_unset=True, exclude={"travel_warnings"})
+    document = problem.model_dump(mode="json", exclude_unset=True, exclude={"travel_warnings"})
+    text = json.dumps({"format": problem.format, **document}, separators=(",", ":"))
     if out is None:
         typer.echo(text)
-        return
-    try:
-        out.write_text(text + "\n", encoding="utf-8")
-    except OSError as error:
-        raise InputError(str(out), f"cannot be written ({error.strerror})") from None
+    else:
+        report.write_result(out, text + "\n")
 
 
 def apply_travel_options(
-    problem: "Problem",
+    problem: Problem,
     roads: Path | None,
     osrm: list[str] | None,
     vehicle: list[str] | None,
     shortest: bool,
-) -> "Problem":
+) -> Problem:
     """The problem with the travel that the options ask for, in place of any that it had."""
     if roads is not None and osrm:
         raise InputError("", "give either --roads or --osrm, not both")
@@ -94,16 +97,18 @@ def apply_travel_options(
 
     positions_of(problem)  # Fails now rather than after a long import.
     if roads is None:
-        problem = fill_travel(problem, _servers(problem, osrm or []), OSRM_LABEL)
+        sources, label = _servers(problem, osrm or []), OSRM_LABEL
     else:
-        routers = _routers(problem, roads, vehicle or [], shortest)
-        problem = fill_travel(problem, routers, network_label(roads.name, shortest))
+        sources = _routers(problem, roads, vehicle or [], shortest)
+        label = network_label(roads.name, shortest)
+    with _status() as show:
+        problem = fill_travel(problem, sources, label, partial(show, words="Working out travel"))
     for warning in problem.travel_warnings:
         typer.echo(f"Warning: {warning}", err=True)
     return problem
 
 
-def _servers(problem: "Problem", values: list[str]) -> dict[str, "Source"]:
+def _servers(problem: Problem, values: list[str]) -> dict[str, "Source"]:
     from solvers.roads import Osrm
 
     addresses = _by_profile(problem, "--osrm", values)
@@ -115,11 +120,8 @@ def _servers(problem: "Problem", values: list[str]) -> dict[str, "Source"]:
 
 
 def _routers(
-    problem: "Problem", roads: Path, values: list[str], shortest: bool
+    problem: Problem, roads: Path, values: list[str], shortest: bool
 ) -> dict[str, "Source"]:
-    from rich.console import Console
-    from rich.text import Text
-
     from solvers.roads import VEHICLES, Router, import_network
 
     sizes = {profile: _named_size(problem, profile) for profile in _profiles(problem)}
@@ -127,8 +129,8 @@ def _routers(
     for size in sizes.values():
         if size not in VEHICLES:
             raise InputError("--vehicle", f'there is no "{size}"{suggestion(size, VEHICLES, 0)}')
-    with Console(stderr=True).status("Reading the roads") as status:
-        network = import_network(roads, on_progress=lambda _, words: status.update(Text(words)))
+    with _status() as show:
+        network = import_network(roads, on_progress=show)
     for what, count in network.summary.skipped.items():
         typer.echo(f"Skipped {what}: {count:,}", err=True)
     for profile, size in sizes.items():
@@ -137,7 +139,15 @@ def _routers(
     return {profile: routers[size] for profile, size in sizes.items()}
 
 
-def _named_size(problem: "Problem", profile: str) -> str:
+@contextmanager
+def _status() -> Iterator[Callable[..., None]]:
+    from rich.console import Console
+
+    with Console(stderr=True).status("Starting") as status:
+        yield lambda share, words: status.update(f"{words} ({share:.0%})")
+
+
+def _named_size(problem: Problem, profile: str) -> str:
     """The size that a profile names, else the largest that its vehicles' types name."""
     from solvers.roads import VEHICLES
 
@@ -147,11 +157,11 @@ def _named_size(problem: "Problem", profile: str) -> str:
     return max(types & VEHICLES.keys(), key=lambda size: VEHICLES[size].weight, default="car")
 
 
-def _profiles(problem: "Problem") -> list[str]:
+def _profiles(problem: Problem) -> list[str]:
     return list(dict.fromkeys(vehicle.profile for vehicle in problem.vehicles)) or ["default"]
 
 
-def _by_profile(problem: "Problem", option: str, values: list[str]) -> dict[str, str]:
+def _by_profile(problem: Problem, option: str, values: list[str]) -> dict[str, str]:
     """Reads `VALUE`, which is for all profiles, and `PROFILE=VALUE`, which overrides it."""
     profiles = _profiles(problem)
     chosen: dict[str, str] = {}
