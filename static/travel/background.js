@@ -4,10 +4,10 @@ import { api } from "../js/api.js";
 
 const PANE = "roads";
 const STYLES = {
-  side_streets: { color: "#d5dad6", weight: 1 },
-  other_roads: { color: "#c8cec9", weight: 1.5 },
-  main_roads: { color: "#b7beb9", weight: 2.25 },
-  motorways: { color: "#a4aca6", weight: 3 },
+  side_streets: { color: "#cad0cb", weight: 1 },
+  other_roads: { color: "#bcc3be", weight: 1.5 },
+  main_roads: { color: "#a9b1ab", weight: 2.25 },
+  motorways: { color: "#939c96", weight: 3 },
 };
 
 const within = (value, limit) => Math.max(-limit, Math.min(limit, value));

@@ -56,7 +56,10 @@ async function drawCoverage() {
 
 export function watchNetwork(listeners) {
   uploadButton.addEventListener("click", () => picker.click());
-  picker.addEventListener("change", () => picker.files[0] && follow(upload(picker.files[0]), listeners));
+  picker.addEventListener(
+    "change",
+    () => picker.files[0] && follow(upload(picker.files[0]), listeners),
+  );
   if (panel.dataset.run) follow(panel.dataset.run, listeners);
   if (!coverage) return;
   // A hidden map has no size to fit its view to.

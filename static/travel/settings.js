@@ -10,14 +10,19 @@ let saved = JSON.parse(form.dataset.saved);
 
 const named = (prefix) => [...form.elements].filter((input) => input.name.startsWith(prefix));
 const numberIn = (input) => (input.value === "" ? "" : input.valueAsNumber);
-const numbers = (inputs) => Object.fromEntries(inputs.map((input) => [input.name.split(".").at(-1), numberIn(input)]));
+const numbers = (inputs) =>
+  Object.fromEntries(inputs.map((input) => [input.name.split(".").at(-1), numberIn(input)]));
 
 /** Types that the fleet no longer has are not on the page, and keep what was saved for them. */
 function readForm() {
   const { source, detour, speed_kmh, paths, osrm_url } = form.elements;
   const sizes = [...form.querySelectorAll("[data-type]")].map((row) => [
     row.dataset.type,
-    { carries_goods: true, ...saved.vehicles[row.dataset.type], ...numbers([...row.querySelectorAll("input")]) },
+    {
+      carries_goods: true,
+      ...saved.vehicles[row.dataset.type],
+      ...numbers([...row.querySelectorAll("input")]),
+    },
   ]);
   const prefix = "osrm_urls.";
   const servers = named(prefix).map((input) => [input.name.slice(prefix.length), input.value]);
@@ -36,7 +41,8 @@ function readForm() {
 const causeOf = ({ message, field }) => (field ? message.replace(`${field}: `, "") : message);
 
 function showFault(error) {
-  for (const input of form.querySelectorAll("[aria-invalid]")) input.removeAttribute("aria-invalid");
+  for (const input of form.querySelectorAll("[aria-invalid]"))
+    input.removeAttribute("aria-invalid");
   fault.hidden = !error;
   if (!error) return;
   const input = form.elements.namedItem(error.field ?? "");
@@ -47,7 +53,10 @@ function showFault(error) {
     input.setAttribute("aria-invalid", "true");
     input.focus();
   } else {
-    fault.textContent = causeOf(error).replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
+    fault.textContent = causeOf(error).replace(
+      /^[a-z]+ /,
+      (word) => word[0].toUpperCase() + word.slice(1),
+    );
   }
 }
 
@@ -61,7 +70,8 @@ async function save(settings = readForm()) {
   }
   showFault(null);
   saveState.textContent = "Saved";
-  for (const badge of form.querySelectorAll("[data-in-use]")) badge.hidden = badge.dataset.inUse !== saved.source;
+  for (const badge of form.querySelectorAll("[data-in-use]"))
+    badge.hidden = badge.dataset.inUse !== saved.source;
   return true;
 }
 
@@ -74,7 +84,8 @@ async function checkServer(row) {
     const textContent = ["The server answers.", ...warnings].join(" ");
     Object.assign(answer, { className: `small ${warnings.length ? "bad" : "good"}`, textContent });
   } catch (error) {
-    Object.assign(answer, { className: "small bad", textContent: causeOf(error) });
+    const textContent = error.field ? `This ${causeOf(error)}` : error.message;
+    Object.assign(answer, { className: "small bad", textContent });
   }
 }
 
@@ -87,7 +98,8 @@ form.addEventListener("input", ({ target }) => {
   if (target.name) saveState.textContent = "Not saved yet";
   if (target.name !== "source") return;
   showFault(null);
-  for (const panel of form.querySelectorAll("[data-source]")) panel.hidden = panel.dataset.source !== target.value;
+  for (const panel of form.querySelectorAll("[data-source]"))
+    panel.hidden = panel.dataset.source !== target.value;
 });
 
 form.addEventListener("click", ({ target }) => {
@@ -96,7 +108,8 @@ form.addEventListener("click", ({ target }) => {
 
 document.getElementById("remove-network")?.addEventListener("click", async () => {
   const inUse = saved.source === "network";
-  if (!window.confirm(`Remove the road network?${inUse ? " New plans will use estimates." : ""}`)) return;
+  if (!window.confirm(`Remove the road network?${inUse ? " New plans will use estimates." : ""}`))
+    return;
   if (inUse && !(await save({ ...saved, source: "estimate" }))) return;
   await api("DELETE", "/travel/network");
   location.reload();

@@ -12,7 +12,7 @@ import pytest
 from solvers.errors import InputError
 from solvers.roads import Network, Router, import_network
 from solvers.roads.outline import outline
-from tests.fixtures.roads import at
+from tests.fixtures.sketch import at
 
 
 def as_pbf(path):

@@ -14,7 +14,7 @@ from benchmarks.roads.country import synthetic_country
 from solvers.roads import Router
 from solvers.roads.graph import U_TURN_METRES
 from solvers.roads.network import degrees
-from tests.fixtures.roads import METRES_PER_DEGREE, at
+from tests.fixtures.sketch import METRES_PER_DEGREE, at
 
 SIDE = 5
 

@@ -7,7 +7,7 @@ import pytest
 
 from solvers.roads import VEHICLES, Router, fill_travel
 from solvers.routing import Problem, Tour, evaluate
-from tests.fixtures.roads import at
+from tests.fixtures.sketch import at
 
 
 def day(stops, profiles=("default",)):
