@@ -38,14 +38,27 @@ def goals(problem: Problem) -> list[Goal]:
 
 def worth_offering(found: Draft, known: Sequence[Draft]) -> bool:
     """It serves as many orders as the first known plan, and is not one of them in disguise."""
-    totals = Totals.of(found)
-    if totals.orders < Totals.of(known[0]).orders and not Totals.of(known[0]).violations:
+    first = Totals.of(known[0])
+    if Totals.of(found).orders < first.orders and not first.violations:
         return False
     return all(_shape(found) != _shape(other) for other in known)
 
 
-def _shape(draft: Draft) -> set[tuple[frozenset[str], float]]:
-    return {(frozenset(route.orders), round(route.cost, 3)) for route in draft.routes}
+def tight_stops(draft: Draft) -> int:
+    """How many services a short delay would push out of their window."""
+    windows = {order.id: order.windows for order in draft.problem.orders}
+    return sum(
+        not any(opens <= visit.start <= closes - MARGIN for opens, closes in own)
+        for route in draft.routes
+        for visit in route.visits
+        if (own := windows[visit.order])
+    )
+
+
+def _shape(draft: Draft) -> tuple[object, ...]:
+    """The same for plans that differ only in which of two like vehicles drives a route."""
+    routes = {(frozenset(route.orders), round(route.cost, 3)) for route in draft.routes}
+    return routes, round(Totals.of(draft).work), tight_stops(draft)
 
 
 def _priced(problem: Problem, per_km: float, per_hour: float) -> Problem:

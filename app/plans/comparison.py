@@ -8,6 +8,7 @@ from pydantic import BaseModel, Field
 from sqlalchemy.orm import Session
 
 from app.plans import service
+from app.plans.alternatives import tight_stops
 from app.plans.schemas import PlanSummary
 
 PlanIds = Annotated[list[Annotated[int, Field(ge=0, lt=2**31)]], Query(min_length=1, max_length=8)]
@@ -19,8 +20,12 @@ class MovedOrder(BaseModel):
     vehicles: list[str | None] = Field(description="In each plan. Null: not planned there.")
 
 
+class ComparedPlan(PlanSummary):
+    tight_stops: int = Field(description="Those that start within 15 minutes of closing, or late.")
+
+
 class Comparison(BaseModel):
-    plans: list[PlanSummary]
+    plans: list[ComparedPlan]
     moved: list[MovedOrder]
 
 
@@ -37,4 +42,8 @@ def compare(session: Session, plan_ids: Sequence[int]) -> Comparison:
     )
     moved = [order for order in orders if len(set(order.vehicles)) > 1]
     moved.sort(key=lambda order: [vehicle or "" for vehicle in order.vehicles])
-    return Comparison(plans=[PlanSummary.of(plan) for plan in plans], moved=moved)
+    compared = [
+        ComparedPlan(**dict(PlanSummary.of(plan)), tight_stops=tight_stops(draft))
+        for plan, draft in zip(plans, drafts, strict=True)
+    ]
+    return Comparison(plans=compared, moved=moved)

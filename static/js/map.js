@@ -60,15 +60,29 @@ export async function createMap(element, { plane = false, ...options } = {}) {
   map.attributionControl.setPrefix(false);
   map.setView(plane ? [0, 0] : [46.6, 6.6], plane ? 0 : 9);
   if (!plane) L.control.scale({ imperial: false }).addTo(map);
-  new ResizeObserver(() => map.invalidateSize()).observe(element);
 
   const point = (location) => (plane ? [location.y, location.x] : [location.lat, location.lon]);
-  const fit = (points) => {
-    if (points.length)
-      map.fitBounds(points, { padding: [24, 24], maxZoom: plane ? 6 : 15, animate: false });
-  };
+  const fit = keepFitted(map, plane ? 6 : 15);
   const tiles = plane || !settings.tileUrl ? Promise.resolve(false) : addTiles(L, map);
   return { L, map, point, fit, tiles };
+}
+
+/** Gives `fit(points)`. The points stay in view when the map is resized, until it is moved. */
+function keepFitted(map, maxZoom) {
+  let fitted = [];
+  const fit = (points) => {
+    if (points.length) map.fitBounds(points, { padding: [24, 24], maxZoom, animate: false });
+    fitted = points;
+  };
+  map.on("movestart", () => {
+    fitted = [];
+  });
+  new ResizeObserver(() => {
+    const points = fitted;
+    map.invalidateSize();
+    fit(points);
+  }).observe(map.getContainer());
+  return fit;
 }
 
 function addTiles(L, map) {

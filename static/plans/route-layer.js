@@ -27,14 +27,7 @@ export function routeLayer(canvas, model, vehicle, legs) {
   linked(L.polyline(path, { ...style, className: "route-line", interactive: false }), group, data);
   linked(L.polyline(path, { pane: "routes", weight: 10, opacity: 0 }), group, data);
   for (const order of stops) addStop(canvas, group, model, order, data);
-  if (stops.length) {
-    const label = h(
-      "span",
-      { class: "chip route-label", style: { "--route": vehicle.colour } },
-      vehicle.id,
-    );
-    linked(badge(canvas, farthest(canvas, model, vehicle.from, stops), label), group, data);
-  }
+  if (stops.length) linked(routeLabel(canvas, model, vehicle, stops), group, data);
   return group;
 }
 
@@ -89,10 +82,14 @@ function addStop(canvas, group, model, order, data) {
   }
 }
 
-function farthest({ map, point }, model, depot, stops) {
-  if (!model.located(depot)) return stops[0].place;
-  const reach = (place) => map.distance(point(depot), point(place));
-  return stops
-    .map((order) => order.place)
-    .reduce((far, place) => (reach(place) > reach(far) ? place : far));
+/** The vehicle's name, just beyond its farthest stop, where it hides the least. */
+function routeLabel(canvas, model, vehicle, stops) {
+  const pixel = (place) => canvas.map.project(canvas.point(place), 10);
+  const origin = pixel(model.located(vehicle.from) ? vehicle.from : stops[0].place);
+  const reach = ({ place }) => pixel(place).distanceTo(origin);
+  const { place } = stops.reduce((far, stop) => (reach(stop) > reach(far) ? stop : far));
+  const { x, y } = pixel(place).subtract(origin);
+  const angle = Math.atan2(y, x);
+  const style = { "--route": vehicle.colour, "--x": Math.cos(angle), "--y": Math.sin(angle) };
+  return badge(canvas, place, h("span", { class: "chip route-label", style }, vehicle.id));
 }

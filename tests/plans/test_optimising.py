@@ -116,6 +116,16 @@ def test_alternatives_differ_and_leave_the_plan_alone(client, plan_of):
     assert plan.get()["revision"] == 1
 
 
+def test_the_plan_with_time_to_spare_has_no_tight_stop(client, plan_of):
+    # B closes at 08:36, and serving A first brings the van there at 08:25.
+    plan = plan_of(
+        street(A={"service_time": 300}, B={"windows": [[0, 8.6 * HOUR]]}), V1="AB", V2="CD"
+    )
+    plans = [plan.id, *plan.search("/alternatives")["result"]["alternatives"]]
+    compared = client.get("/api/v1/plans/comparison", params={"plans": plans}).json()["plans"]
+    assert (compared[0]["tight_stops"], compared[-1]["tight_stops"]) == (1, 0)
+
+
 def test_deleting_a_plan_stops_its_run(client, plan_of):
     plan = plan_of(street(), V1="AD", V2="BC")
     run_id = plan.post("/optimise", options=ENDLESS).json()["id"]
