@@ -1,5 +1,6 @@
 """`tournee serve`."""
 
+import gc
 import os
 import socket
 from pathlib import Path
@@ -34,6 +35,7 @@ def serve(
         address = f"http://{name}:{listener.getsockname()[1]}"
         typer.echo(f"Tournee is at {address} with its data in {settings.data_dir}", err=True)
         config = uvicorn.Config(create_app(settings), log_level="warning")
+        gc.freeze()  # else each full collection walks all the libraries, in the middle of a request
         uvicorn.Server(config).run([listener])
 
 

@@ -38,8 +38,9 @@ def best_position(evaluator: Evaluator, tour: Tour, order: str) -> int:
     by_detour = sorted(positions, key=lambda position: ruler.detour(tour.orders, order, position))
     marks: dict[int, tuple[float, float]] = {}
     for position in by_detour[:POSITIONS_TRIED]:
-        marks[position] = _mark(evaluator, inserted(tour, order, position))
-        if ruler.cost_follows_length and not marks[position][0]:
+        route = evaluator.route(inserted(tour, order, position))
+        marks[position] = _mark(route)
+        if ruler.cost_follows_length and not _sequence_may_mend(route):
             break
     return min(marks, key=marks.__getitem__)
 
@@ -47,9 +48,10 @@ def best_position(evaluator: Evaluator, tour: Tour, order: str) -> int:
 def resequenced(evaluator: Evaluator, tour: Tour) -> Tour:
     """2-opt and Or-opt on the stops that are not locked. The result is never worse."""
     ruler = _Ruler(evaluator, tour.vehicle, tour.orders)
-    mark, effort = _mark(evaluator, tour), 0
+    effort = 0
     while effort < EFFORT:
-        only_shorter = ruler.cost_follows_length and not mark[0]
+        route = evaluator.route(tour)
+        only_shorter = ruler.cost_follows_length and not _sequence_may_mend(route)
         length, before = ruler.length(tour.orders), tour
         for orders in _neighbours(tour.orders, tour.locked_stops):
             if (effort := effort + len(orders)) >= EFFORT:
@@ -58,16 +60,23 @@ def resequenced(evaluator: Evaluator, tour: Tour) -> Tour:
                 continue
             effort += TIMING * len(orders)
             candidate = reordered(tour, orders)
-            if (candidate_mark := _mark(evaluator, candidate)) < mark:
-                tour, mark = candidate, candidate_mark
+            if _mark(evaluator.route(candidate)) < _mark(route):
+                tour = candidate
                 break
         if tour is before:
             break
     return tour
 
 
-def _mark(evaluator: Evaluator, tour: Tour) -> tuple[float, float]:
-    route = evaluator.route(tour)
+def _sequence_may_mend(route: Route) -> bool:
+    """Access, closed days and the load on departure are the same in any order of stops."""
+    return not all(
+        v.code in ("access", "closed") or (v.code == "capacity" and v.order is None)
+        for v in route.violations
+    )
+
+
+def _mark(route: Route) -> tuple[float, float]:
     return harm(route), round(route.cost, 6)
 
 

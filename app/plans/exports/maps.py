@@ -137,8 +137,9 @@ def to_html(plan: Geography, tile_url: str, tile_credit: str) -> bytes:
 
     chart = folium.Map(tiles=None, control_scale=True)
     if tile_url:
-        credits = " · ".join(filter(None, [tile_credit, plan.credit and _inert(plan.credit)]))
-        folium.TileLayer(tile_url, attr=credits, control=False).add_to(chart)
+        folium.TileLayer(tile_url, attr=tile_credit, control=False).add_to(chart)
+    if plan.credit:
+        folium.FeatureGroup(attribution=plan.credit, control=False).add_to(chart)
 
     def mark(place: Location, text: str, colour: str, layer: Any, radius: int = 5) -> None:
         style: dict[str, Any] = {"color": colour, "fill": True, "fill_opacity": 1, "weight": 1}
