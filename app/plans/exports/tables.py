@@ -2,7 +2,6 @@
 
 import csv
 import io
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,12 +9,12 @@ import xlsxwriter
 
 from app.plans.draft import Draft
 from app.plans.rounds import Call, Round, Units, left_out, rounds
+from app.sheets.entries import FORMULA
 from solvers.routing.plan import Rest
 
 Cell = str | float | None
 Table = list[list[Cell]]
 
-FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 WIDEST_COLUMN = 320
 
 
@@ -54,7 +53,7 @@ def _fill(sheet: Any, table: Table, heading: Any) -> None:
 def _as_text(cell: Cell) -> Cell:
     if isinstance(cell, float) and cell.is_integer():
         return int(cell)
-    return f"'{cell}" if isinstance(cell, str) and FORMULA.match(cell) else cell
+    return f"'{cell}" if isinstance(cell, str) and FORMULA.match(cell.lstrip()) else cell
 
 
 def _load_units(draft: Draft) -> list[str]:
