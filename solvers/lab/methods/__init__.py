@@ -1,0 +1,1 @@
+"""The searches. They drive the kernels, and nothing else does."""

@@ -1,0 +1,86 @@
+"""`beam` and `auto`: how the passes of the beam search are spent."""
+
+import math
+import random
+
+from solvers.lab.kernels.layout import NONE
+from solvers.lab.methods.beam import Taste, most_active
+from solvers.lab.methods.portfolio import LEAST_WORK, Found, Portfolio, View
+from solvers.lab.methods.race import Race
+from solvers.lab.methods.repeat import Loop, quickest_loop
+from solvers.lab.methods.space import Space
+
+STUDY_SHARE = 0.7
+"""Of the budget for a long batch, the part that goes to finding a loop in a short one."""
+PASS_SHARES = (0.01, 0.15)
+"""A pass gets between these shares of all the work so far, so passes widen as time goes by."""
+
+
+def widen(portfolio: Portfolio, worker: int) -> None:
+    """`beam`: one taste, from each end in turn, and twice as wide every time."""
+    race, turn = portfolio.race, worker
+    while not race.is_over():
+        view = portfolio.views[turn % len(portfolio.views)]
+        work = LEAST_WORK * 2.0 ** min(40, turn // len(portfolio.views))
+        haste = 1.0 if math.isfinite(view.space.model.input_wait) else 0.0
+        portfolio.run(view, Taste(haste=haste), work, to_beat=race.makespan)
+        turn += race.workers
+
+
+class Auto:
+    def __init__(self, space: Space, race: Race) -> None:
+        self.race, self.batch = race, Portfolio(space, race)
+        started = len({move.sample for move in space.past})
+        self.short = short = max(40, 2 * most_active(space))
+        self.study: Portfolio | None = None
+        self.loops: dict[bool, tuple[Loop, Taste]] = {}
+        if space.samples - started > 1.5 * short and math.isinf(space.model.input_wait):
+            self.study = Portfolio(space.resized(started + short), race, is_final=False)
+            self._endless = [v.space.resized(started + 6 * short) for v in self.study.views]
+
+    def search(self, worker: int) -> None:
+        race, batch = self.race, self.batch
+        draw = random.Random(race.seed * 1024 + worker)
+        if worker < len(batch.views):
+            batch.run(batch.views[worker], Taste(), LEAST_WORK)
+        if self.study:
+            self._study(self.study, draw)
+        share = min(1.0, self.short / batch.views[0].space.samples) if self.loops else 1.0
+        while not race.is_over():
+            batch.explore(draw, self._work(draw), share)
+
+    def _study(self, study: Portfolio, draw: random.Random) -> None:
+        race = self.race
+        while not race.is_over() and not study.solved and race.budget.fraction < STUDY_SHARE:
+            if (found := study.explore(draw, self._work(draw))) and self._learn_loop(found):
+                self._extend(found.view.backwards, LEAST_WORK)
+        self.batch.fresh = [
+            Found(math.inf, self.batch.views[found.view.backwards], found.taste)
+            for found in study.fresh
+        ]
+        for backwards in list(self.loops):
+            self._extend(backwards, self._work(draw))
+
+    def _learn_loop(self, found: Found) -> bool:
+        to_beat = min((loop.per_sample for loop, _ in list(self.loops.values())), default=math.inf)
+        view = found.view
+        if loop := quickest_loop(self._endless[view.backwards], found.path(view), to_beat):
+            self.loops[view.backwards] = loop, found.taste
+        return loop is not None
+
+    def _extend(self, backwards: bool, work: float) -> None:
+        """Repeat the loop as often as fits, and search for an ending with the samples left."""
+        view: View = self.batch.views[backwards]
+        loop, taste = self.loops[backwards]
+        missing = (view.space.levels - len(loop.path)) // view.space.lab.last_step
+        path = loop.repeated(math.ceil(missing / loop.samples))
+        if missing % loop.samples:
+            starts = (path[:, 0] == NONE).nonzero()[0]
+            path = path[: starts[missing % loop.samples - loop.samples]]
+        self.batch.run(view, taste, work, path)
+
+    def _work(self, draw: random.Random) -> float:
+        done = self.batch.work + (self.study.work if self.study else 0)
+        least, most = PASS_SHARES
+        share: float = least * (most / least) ** draw.random()
+        return max(LEAST_WORK, share * done)

@@ -1,0 +1,152 @@
+"""Many beams on one batch, from both ends, which learn from each other what suits the lab.
+
+No one ranking suits every lab: what looks quick may jam a hundred moves later. So each pass draws
+its taste near one that did well, and either starts afresh or redoes one end of a good schedule.
+"""
+
+import math
+import random
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any, NamedTuple
+
+from solvers.lab.methods.beam import NO_MOVES, Outcome, Taste, sweep, widest
+from solvers.lab.methods.mirror import mirror, mirror_order
+from solvers.lab.methods.race import Race
+from solvers.lab.methods.space import Path, Space
+from solvers.lab.schedule import Turn
+
+TASTES: dict[str, tuple[Any, ...]] = {
+    "blend": (0.1, 0.3, 0.6, 1.0),
+    "pace": (1.0, 1.0, 1.2),
+    "flow": (-0.2, 0.0, 0.0, 0.2, 0.5, 1.0),
+    "slack": (0.0, 0.0, 0.05, 0.4, 1.0),
+    "slack_cap": (0.05, 0.15, 0.4),
+    "by_newest": (False, True),
+    "twins": (0.0, 0.001, 0.003, 0.01, 0.03),
+    "tolerance": (0.0, 0.01, 0.04, 0.15),
+    "spread": (0.3, 1.0, 3.0, 10.0),
+}
+HASTES = (0.0, 0.3, 1.0, 3.0, 10.0)
+ELITE = 6
+LEAST_WORK = 20_000
+WORK_PER_STATE = 3.5
+
+
+class View(NamedTuple):
+    """A batch seen from one of its ends."""
+
+    space: Space
+    backwards: bool
+
+    def order(self, path: Path) -> list[Turn]:
+        order = self.space.order(path)
+        return mirror_order(self.space.lab, order) if self.backwards else order
+
+    def path(self, order: list[Turn]) -> Path:
+        return self.space.path(mirror_order(self.space.lab, order) if self.backwards else order)
+
+
+def views(space: Space) -> list[View]:
+    """Both ends, unless a frozen past or a rule of the lab leaves only the first."""
+    if space.freeze is None and (mirrored := mirror(space.lab)):
+        return [View(space, False), View(Space(mirrored, space.samples), True)]
+    return [View(space, False)]
+
+
+@dataclass
+class Found:
+    makespan: float
+    view: View
+    taste: Taste
+    paths: dict[bool, Path] = field(default_factory=dict)
+
+    def path(self, view: View) -> Path:
+        if view.backwards not in self.paths:
+            self.paths[view.backwards] = view.path(self.view.order(self.path(self.view)))
+        return self.paths[view.backwards]
+
+
+class Portfolio:
+    """`is_final` tells the batch that was asked for from a shorter one that is only a study."""
+
+    def __init__(self, space: Space, race: Race, is_final: bool = True) -> None:
+        self.views, self.race, self.is_final = views(space), race, is_final
+        self.elite: list[Found] = []
+        self.fresh: list[Found] = []
+        """The best of the passes that started from nothing, which show the tastes that suit."""
+        self.work = 0
+        self.solved = False
+        self._lock = threading.Lock()
+
+    def explore(self, draw: random.Random, work: float, longest_redo: float = 1.0) -> Found | None:
+        """One pass of about so much work."""
+        view, taste = self.taste(draw)
+        if self.elite and draw.random() < (0.55 if longest_redo == 1 else 0.85):
+            parent, view = _favourite(self.elite, draw), draw.choice(self.views)
+            redone = math.ceil(view.space.levels * longest_redo * draw.uniform(0.1, 0.95))
+            return self.run(view, taste, work, parent.path(view)[:-redone], parent.makespan)
+        prune = self.elite and draw.random() < 0.4
+        return self.run(view, taste, work, to_beat=self.elite[0].makespan if prune else math.inf)
+
+    def taste(self, draw: random.Random) -> tuple[View, Taste]:
+        choices = TASTES
+        if math.isfinite(self.views[0].space.model.input_wait):
+            choices = {**TASTES, "haste": HASTES}
+        if not self.fresh or draw.random() < 0.3:
+            taste = Taste(**{name: draw.choice(values) for name, values in choices.items()})
+            return draw.choice(self.views), taste
+        model = _favourite(self.fresh, draw)
+        changes = {name: draw.choice(choices[name]) for name in draw.sample(list(choices), 2)}
+        return model.view, replace(model.taste, **changes)
+
+    def run(
+        self,
+        view: View,
+        taste: Taste,
+        work: float,
+        prefix: Path = NO_MOVES,
+        to_beat: float = math.inf,
+    ) -> Found | None:
+        race, levels = self.race, view.space.levels - len(prefix)
+        width = int(work / WORK_PER_STATE / max(1, levels))
+        outcome = sweep(
+            view.space,
+            taste,
+            max(1, min(width, widest(view.space, levels, race.workers))),
+            prefix=prefix,
+            to_beat=to_beat,
+            seconds=0.9 * race.seconds_left,
+            should_stop=race.is_interrupted,
+        )
+        race.budget.count(1)
+        found = self._record(view, taste, outcome, is_fresh=not len(prefix))
+        if outcome.exhaustive and not len(prefix):
+            self.solved = True
+            race.proved |= self.is_final
+        return found
+
+    def _record(self, view: View, taste: Taste, outcome: Outcome, is_fresh: bool) -> Found | None:
+        found = Found(outcome.makespan, view, taste, {view.backwards: outcome.path})
+        if self.is_final:
+            order: Callable[[], list[Turn]] = partial(view.order, outcome.path)
+            self.race.offer(outcome.makespan, order)
+        with self._lock:
+            self.work += outcome.work
+            if math.isinf(found.makespan):
+                return None
+            self.elite = _with(self.elite, found)
+            if is_fresh:
+                self.fresh = _with(self.fresh, found)
+        return found
+
+
+def _with(best: list[Found], new: Found) -> list[Found]:
+    others = [found for found in best if found.makespan != new.makespan]
+    return sorted([*others, new], key=lambda found: found.makespan)[:ELITE]
+
+
+def _favourite(best: list[Found], draw: random.Random) -> Found:
+    return best[int(len(best) * draw.random() ** 2)]
