@@ -51,13 +51,13 @@ def compact(model: Model, order: Order) -> bool:
 def _choose(
     model: Model, order: Order, criterion: int, tie_break: int, limit: int, first_in: bool
 ) -> tuple[int, int]:
-    """Rule R1. A move that the guard forbids is made only if there is no other."""
+    """Rule R1, with ties to the oldest sample. The guard yields when it would forbid every move."""
     tally = order.tally[0]
     last = order.moves[max(0, tally.moves - 1)]
     if tally.moves > 0 and model.stages[last.target].blocking:
         transfer = _nearest_free(model, order, last.target)
         return (NONE if transfer == NONE else last.sample), transfer
-    chosen, chosen_transfer, best = NONE, NONE, (2.0, 0.0, 0.0, 0.0)
+    chosen, chosen_transfer, best = NONE, NONE, (2.0, 0.0, 0.0)
     may_start = tally.active < limit and tally.started < len(order.stage)
     for slot in range(tally.active + may_start):
         sample = order.active[slot] if slot < tally.active else _first_waiting(order)
@@ -69,13 +69,13 @@ def _choose(
             continue
         pick = _earliest_pick(model, order, sample)
         _mark_late(model, order, sample, transfer, pick)
-        second = 0.0
+        second = _draw(order)
         if criterion != BY_LOT and tie_break == FREE:
             second = pick + model.transfers[transfer].carry
-        elif criterion != BY_LOT and tie_break == WAIT and tally.moves > 0:
+        elif criterion != BY_LOT and tie_break == WAIT:
             second = pick - fetch_time(model, last.target, source)
         repeated = _is_repeated(order, model.stages[source].step, pick)
-        score = (repeated, _harm(model, order, criterion), second, _draw(order))
+        score = (repeated, _harm(model, order, criterion), second)
         if score < best:
             chosen, chosen_transfer, best = sample, transfer, score
     return chosen, chosen_transfer
@@ -151,7 +151,9 @@ def _mark_late(model: Model, order: Order, moved: int, transfer: int, pick: floa
     for slot in range(order.tally[0].active):
         sample = order.active[slot]
         if sample != moved:
-            earliest = pick + way.carry + fetch_time(model, way.target, order.stage[sample])
+            # A move to a blocking station counts with all that it commits the robot to.
+            station = model.stages[order.stage[sample]].station
+            earliest = pick + way.carry + model.reach[way.target, station]
             order.lateness[sample] = larger(0.0, earliest - _latest_pick(model, order, sample))
 
 

@@ -98,7 +98,7 @@ class Builder:
 
 
 def search(space: Space, race: Race, worker: int, rule: CassirasRule | None) -> None:
-    """Each variant with each N. Ties are drawn by lot, so all but a fixed N go round again."""
+    """Each variant with each N, as far as `rule` leaves them open."""
     builder = Builder(space, race.is_interrupted)
     random = np.random.default_rng([race.seed, worker])
     for variant, limit in itertools.islice(_trials(space, rule), worker, None, race.workers):
@@ -112,4 +112,5 @@ def _trials(space: Space, rule: CassirasRule | None) -> Iterator[tuple[CassirasR
     if rule and rule.limit:
         return iter([(rule, rule.limit)])
     limits = range(1, most_active(space) + 1)
-    return itertools.cycle(itertools.product([rule] if rule else variants(), limits))
+    rules = [v.model_copy(update={"algorithm": a}) for v in variants() for a in ("A1", "A3")]
+    return itertools.product([rule] if rule else rules, limits)

@@ -16,6 +16,7 @@ from solvers.lab.methods.beam import NO_MOVES, Outcome, Taste, sweep, widest
 from solvers.lab.methods.mirror import mirror, mirror_order
 from solvers.lab.methods.race import Race
 from solvers.lab.methods.space import Path, Space
+from solvers.lab.problem import Lab
 from solvers.lab.schedule import Turn
 
 TASTES: dict[str, tuple[Any, ...]] = {
@@ -38,7 +39,9 @@ WORK_PER_STATE = 3.5
 class View(NamedTuple):
     """A batch seen from one of its ends."""
 
+    lab: Lab
     space: Space
+    """Of the lab's mirror, if seen backwards."""
     backwards: bool
 
     def order(self, path: Path) -> list[Turn]:
@@ -46,14 +49,15 @@ class View(NamedTuple):
         return mirror_order(self.space.lab, order) if self.backwards else order
 
     def path(self, order: list[Turn]) -> Path:
-        return self.space.path(mirror_order(self.space.lab, order) if self.backwards else order)
+        return self.space.path(mirror_order(self.lab, order) if self.backwards else order)
 
 
 def views(space: Space) -> list[View]:
     """Both ends, unless a frozen past or a rule of the lab leaves only the first."""
+    forwards = View(space.lab, space, backwards=False)
     if space.freeze is None and (mirrored := mirror(space.lab)):
-        return [View(space, False), View(Space(mirrored, space.samples), True)]
-    return [View(space, False)]
+        return [forwards, View(space.lab, Space(mirrored, space.samples), backwards=True)]
+    return [forwards]
 
 
 @dataclass
