@@ -27,6 +27,7 @@ class CassirasRule(Document):
 
 class AgoraSettings(Document):
     population: int = Field(90, ge=2, le=1000, multiple_of=2)
+    generations: int = Field(200, ge=1, description="Of one run; then the next starts afresh.")
     rules: Literal[4, 8, 16] = Field(8, description="The size of the alphabet.")
     crossover: Literal["one_point", "uniform", "generalised"] = "generalised"
     least_mutation: float = Field(0.001, ge=0, le=1)

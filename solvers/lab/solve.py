@@ -84,13 +84,14 @@ def _check_samples(samples: int) -> None:
         raise InputError("samples", f"must be from 1 to {MAX_SAMPLES}, not {samples}")
 
 
-def _freeze(schedule: Schedule, at: int, delay: int) -> Freeze:
+def _freeze(schedule: Schedule, at: int, delay: int) -> Freeze | None:
     earlier = schedule.freeze or Freeze(until=0, resume=0)
     if at < earlier.until:
         raise InputError("at", f"the past is already frozen up to {earlier.until} s")
     if delay < 0:
         raise InputError("delay", "cannot be negative")
-    return Freeze(until=at, resume=max(at + delay, earlier.resume))
+    resume = max(at + delay, earlier.resume)
+    return Freeze(until=at, resume=resume) if resume else None
 
 
 class _Search:

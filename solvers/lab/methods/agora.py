@@ -2,7 +2,9 @@
 
 import itertools
 import math
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 from numpy.random import Generator
@@ -22,21 +24,34 @@ _MANNER = CassirasRule()
 
 
 def search(space: Space, race: Race, settings: AgoraSettings) -> None:
-    """A genome is N - 1, then the number of a rule for each move."""
+    """One run of so many generations after another, as long as the budget lasts."""
     random = np.random.default_rng(race.seed)
-    rules = alphabet(settings.rules)
-    letters = np.array([most_active(space), *[len(rules)] * space.levels])
-    genomes = random.integers(letters, size=(settings.population, len(letters)))
-    genomes[0, 0] = 0  # One sample at a time, so that even the shortest run has a schedule.
     builders = [Builder(space, race.is_interrupted) for _ in range(race.workers)]
     with ThreadPoolExecutor(race.workers) as pool:
         while not race.is_over():
-            makespans = _evaluate(pool, builders, race, rules, genomes, random)
-            race.budget.count(1)
-            parents = random.permutation(reproduce(makespans, random))
-            genomes = cross(genomes[parents], makespans[parents], settings.crossover, random)
-            mutants = random.random(genomes.shape) < mutation_rate(genomes, letters, settings)
-            genomes[mutants] = random.integers(letters[mutants.nonzero()[1]])
+            _evolve(space, race, settings, random, partial(_evaluate, pool, builders, race))
+
+
+def _evolve(
+    space: Space,
+    race: Race,
+    settings: AgoraSettings,
+    random: Generator,
+    evaluate: Callable[[Records, Integers, Generator], Floats],
+) -> None:
+    """A genome is N - 1, then the number of a rule for each move."""
+    rules = alphabet(settings.rules)
+    letters = np.array([most_active(space), *[len(rules)] * space.levels])
+    genomes = random.integers(letters, size=(settings.population, len(letters)))
+    for _ in range(settings.generations):
+        if race.is_over():
+            return
+        makespans = evaluate(rules, genomes, random)
+        race.budget.count(1)
+        parents = random.permutation(reproduce(makespans, random))
+        genomes = cross(genomes[parents], makespans[parents], settings.crossover, random)
+        mutants = random.random(genomes.shape) < mutation_rate(genomes, letters, settings)
+        genomes[mutants] = random.integers(letters[mutants.nonzero()[1]])
 
 
 def alphabet(size: int) -> Records:

@@ -1,0 +1,1 @@
+"""Labs, and the schedules of their robots."""
