@@ -1,0 +1,107 @@
+"""`tournee schedule`, and the part of `tournee check` that is about labs."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from app.cli.progress import progress_bar
+from solvers.documents import parse_json, read_text
+from solvers.errors import InputError
+
+if TYPE_CHECKING:
+    from solvers.lab import Lab, Schedule
+
+BROKEN_RULES = NO_SCHEDULE = 1
+
+
+def schedule(
+    lab_file: Annotated[Path, typer.Argument(metavar="LAB", help="A lab document (JSON).")],
+    samples: Annotated[int, typer.Option(help="How many samples to take through the lab.")],
+    method: Literal["auto", "cassiras", "agora", "beam"] = "auto",
+    time_limit: Annotated[float | None, typer.Option(help="Seconds; 10 by default.")] = None,
+    iterations: Annotated[int | None, typer.Option(help="A limit that can be repeated.")] = None,
+    seed: int = 0,
+    workers: Annotated[int | None, typer.Option(help="Every core by default.")] = None,
+    cycles: Annotated[bool, typer.Option(help="Also look for what is best to repeat.")] = False,
+    out: Annotated[Path | None, typer.Option(help="Write the schedule document here.")] = None,
+) -> None:
+    """Schedule the moves of a lab robot."""
+    from solvers.lab import NoScheduleError, Options, load, solve
+
+    lab = load(lab_file)
+    limits = {"time_limit": time_limit, "iterations": iterations}
+    options = Options.parse({"method": method, "seed": seed, "workers": workers, **limits})
+    if out and (out.is_dir() or not out.parent.is_dir()):
+        raise InputError(str(out), "is not a file in an existing folder")
+    try:
+        with progress_bar() as on_progress:
+            found = solve(lab, samples, options, on_progress=on_progress)
+    except NoScheduleError as error:
+        typer.echo(f"No schedule. {error}")
+        raise typer.Exit(NO_SCHEDULE) from None
+    typer.echo("\n".join(_report(found)))
+    if out:
+        _write(out, found)
+    if cycles:
+        typer.echo("\n".join(_repetition(lab, found)))
+
+
+def is_lab(path: Path) -> bool:
+    """Whether a file is meant as a lab document, be it a sound one or not."""
+    try:
+        document = parse_json(read_text(path))
+    except InputError:
+        return False
+    if not isinstance(document, dict):
+        return False
+    return "stations" in document or str(document.get("format")).startswith("tournee.lab")
+
+
+def check_schedule(lab_file: Path, schedule_file: Path) -> None:
+    """Print each broken rule and a summary, and exit with 1 if there is any."""
+    from solvers.lab import Schedule, check, load
+
+    lab, text = load(lab_file), read_text(schedule_file)
+    try:
+        given = Schedule.parse(parse_json(text))
+    except InputError as error:
+        raise error.inside(str(schedule_file)) from None
+    violations = check(lab, given)
+    for violation in violations:
+        typer.echo(violation.message)
+    if violations:
+        typer.echo(f"{len(violations)} violation{'s' * (len(violations) > 1)}")
+        raise typer.Exit(BROKEN_RULES)
+    typer.echo(f"Every rule holds: {given.makespan:,} s, {given.per_sample:,.1f} s per sample")
+
+
+def _report(found: "Schedule") -> Iterator[str]:
+    yield f"Samples       {found.samples:,}"
+    yield f"Makespan      {found.makespan:,} s" + (", proved optimal" if found.optimal else "")
+    yield f"Per sample    {found.per_sample:,.1f} s"
+    if bound := found.lower_bound:
+        gap = f"gap {found.gap or 0:.1%}"
+        yield f"Lower bound   {bound.makespan:,} s, set by {bound.bottleneck}; {gap}"
+    if found.robot:
+        yield "Robot         " + ", ".join(f"{share:.0%} {use}" for use, share in found.robot)
+
+
+def _repetition(lab: "Lab", found: "Schedule") -> Iterator[str]:
+    from solvers.lab import best_batch, steady_cycle
+
+    if batch := best_batch(lab, found):
+        yield f"Best batch    {batch.samples} at a time, {batch.per_sample:,.1f} s per sample"
+    if cycle := steady_cycle(lab, found):
+        rate = f"{cycle.per_sample:,.1f} s per sample"
+        yield f"Steady cycle  {cycle.samples} every {cycle.period:,} s, {rate}"
+    else:
+        yield "Steady cycle  none in this schedule"
+
+
+def _write(out: Path, found: "Schedule") -> None:
+    try:
+        out.write_text(found.model_dump_json() + "\n", encoding="utf-8")
+    except OSError as error:
+        raise InputError(str(out), f"cannot be written ({error.strerror})") from None

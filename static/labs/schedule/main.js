@@ -1,0 +1,13 @@
+import { mountBanners } from "./banners.js";
+import { mountChart } from "./chart.js";
+import { open } from "./commands.js";
+import { mountInspector } from "./inspector.js";
+import { mountKeyboard } from "./keyboard.js";
+import { mountToolbar } from "./toolbar.js";
+
+await open();
+mountToolbar();
+mountBanners();
+mountInspector();
+mountChart();
+mountKeyboard();
