@@ -12,6 +12,9 @@ from app.demo import pages as demo_pages
 from app.error_responses import ErrorBody
 from app.fleet import api as fleet_api
 from app.fleet import pages as fleet_pages
+from app.labs import api as labs_api
+from app.labs import pages as labs_pages
+from app.labs import schedules_api
 from app.orders import api as orders_api
 from app.orders import pages as orders_pages
 from app.places import api as places_api
@@ -58,6 +61,9 @@ api.include_router(exports_api.router)
 pages.include_router(plans_pages.router)
 
 # Labs
+api.include_router(labs_api.router)
+api.include_router(schedules_api.router)
+pages.include_router(labs_pages.router)
 
 # Travel
 api.include_router(travel_api.router)

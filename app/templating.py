@@ -18,6 +18,7 @@ NAVIGATION: list[tuple[str, str, tuple[str, ...]]] = [
     ("Customers", "/customers", ("/customers", "/settings/delivery", "/settings/places")),
     ("Fleet", "/vehicles", ("/vehicles", "/depots")),
     ("Import", "/import", ("/import",)),
+    ("Labs", "/labs", ("/labs", "/schedules")),
     ("Travel", "/settings/travel", ()),
 ]
 NOTICE_COOKIE = "notice"

@@ -6,6 +6,7 @@ import typer
 
 from app.cli.check import check
 from app.cli.matrix import matrix
+from app.cli.schedule import schedule
 from app.cli.serve import serve
 from app.cli.sheets import export_sheet, import_sheet
 from app.cli.solve import solve
@@ -21,6 +22,7 @@ cli = typer.Typer(
 )
 cli.command()(serve)
 cli.command()(solve)
+cli.command()(schedule)
 cli.command()(check)
 cli.command()(matrix)
 cli.command("import")(import_sheet)

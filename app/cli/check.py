@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from app.cli import report
+from app.cli.schedule import check_schedule, is_lab
 from app.cli.solve import RoundingOption, load_tours
 from solvers import routing
 
@@ -20,6 +21,9 @@ def check(
     rounding: RoundingOption = "exact",
 ) -> None:
     """List the rules that a plan or a schedule breaks. Exits with 1 if there are any."""
+    if is_lab(problem_file):
+        check_schedule(problem_file, plan_file)
+        return
     problem = routing.load(problem_file, rounding)
     plan = routing.evaluate(problem, load_tours(plan_file, problem))
     for line in (*report.trouble_lines(plan), report.summary(plan)):

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from app.cli.progress import progress_bar
+from app.cli.progress import progress_bar, stop_on_interrupt
+from app.cli.report import require_writable, write_result
 from solvers.documents import parse_json, read_text
 from solvers.errors import InputError
 
@@ -33,17 +34,20 @@ def schedule(
     lab = load(lab_file)
     limits = {"time_limit": time_limit, "iterations": iterations}
     options = Options.parse({"method": method, "seed": seed, "workers": workers, **limits})
-    if out and (out.is_dir() or not out.parent.is_dir()):
-        raise InputError(str(out), "is not a file in an existing folder")
+    if out:
+        require_writable(out)
     try:
-        with progress_bar() as on_progress:
-            found = solve(lab, samples, options, on_progress=on_progress)
+        with (
+            stop_on_interrupt() as should_stop,
+            progress_bar(lambda best: f"{best.per_sample:,.1f} s per sample") as on_progress,
+        ):
+            found = solve(lab, samples, options, on_progress=on_progress, should_stop=should_stop)
     except NoScheduleError as error:
         typer.echo(f"No schedule. {error}")
         raise typer.Exit(NO_SCHEDULE) from None
     typer.echo("\n".join(_report(found)))
     if out:
-        _write(out, found)
+        write_result(out, found.model_dump_json() + "\n")
     if cycles:
         typer.echo("\n".join(_repetition(lab, found)))
 
@@ -98,10 +102,3 @@ def _repetition(lab: "Lab", found: "Schedule") -> Iterator[str]:
         yield f"Steady cycle  {cycle.samples} every {cycle.period:,} s, {rate}"
     else:
         yield "Steady cycle  none in this schedule"
-
-
-def _write(out: Path, found: "Schedule") -> None:
-    try:
-        out.write_text(found.model_dump_json() + "\n", encoding="utf-8")
-    except OSError as error:
-        raise InputError(str(out), f"cannot be written ({error.strerror})") from None

@@ -70,6 +70,8 @@ def schedule_lab(session: SessionDep, lab_id: RowId, request: ScheduleRequest) -
 
 
 @router.get("/{lab_id}/schedules")
-def list_lab_schedules(session: SessionDep, lab_id: RowId, paging: PagingDep) -> Page[ScheduleEntry]:
+def list_lab_schedules(
+    session: SessionDep, lab_id: RowId, paging: PagingDep
+) -> Page[ScheduleEntry]:
     query = schedules.newest_first(service.get(session, lab_id).id)
     return paginate(session, query, paging, ScheduleEntry.model_validate)

@@ -20,7 +20,7 @@ def labs_page(request: Request, session: SessionDep, paging: PagingDep) -> Respo
         "labs/list.html",
         page=page,
         documents={stored.id: service.document(session, stored) for stored in page.items},
-        counts={lab_id: count for lab_id, count in session.execute(counted)},
+        counts=dict(session.execute(counted).all()),
     )
 
 
@@ -79,7 +79,9 @@ def delete_schedule(session: SessionDep, schedule_id: RowId) -> Response:
 
 
 @router.get("/schedules/{schedule_id}/compare/{other_id}")
-def compare_page(request: Request, session: SessionDep, schedule_id: RowId, other_id: RowId) -> Response:
+def compare_page(
+    request: Request, session: SessionDep, schedule_id: RowId, other_id: RowId
+) -> Response:
     pair = [schedules.get(session, id) for id in (schedule_id, other_id)]
     return render(
         request,

@@ -51,14 +51,18 @@ def document(session: Session, stored: StoredSchedule) -> Schedule:
     return Schedule.parse(revisions.state(session, stored.journal))
 
 
-def view(session: Session, stored: StoredSchedule, schedule: Schedule | None = None) -> ScheduleView:
+def view(
+    session: Session, stored: StoredSchedule, schedule: Schedule | None = None
+) -> ScheduleView:
     run = active_run(session, stored)
     return ScheduleView(
         **dict(schedule or document(session, stored)),
         id=stored.id,
         revision=stored.journal.revision,
         lab_id=stored.lab_id,
-        out_of_date=is_out_of_date(stored, labs.document(session, labs.get(session, stored.lab_id))),
+        out_of_date=is_out_of_date(
+            stored, labs.document(session, labs.get(session, stored.lab_id))
+        ),
         history=revisions.neighbours(session, stored.journal),
         run_id=run.id if run else None,
     )

@@ -51,7 +51,9 @@ def edit_schedule(session: SessionDep, schedule_id: RowId, request: EditRequest)
 
 
 @router.post("/{schedule_id}/previews")
-def preview_schedule_edit(session: SessionDep, schedule_id: RowId, request: PreviewRequest) -> Preview:
+def preview_schedule_edit(
+    session: SessionDep, schedule_id: RowId, request: PreviewRequest
+) -> Preview:
     """Changes nothing."""
     return schedules.preview(session, schedules.get(session, schedule_id), request)
 
@@ -63,7 +65,9 @@ def replan_schedule(session: SessionDep, schedule_id: RowId, request: ReplanRequ
 
 
 @router.get("/{schedule_id}/history")
-def schedule_history(session: SessionDep, schedule_id: RowId, paging: PagingDep) -> Page[HistoryEntry]:
+def schedule_history(
+    session: SessionDep, schedule_id: RowId, paging: PagingDep
+) -> Page[HistoryEntry]:
     return revisions.history(session, schedules.get(session, schedule_id).journal, paging)
 
 
@@ -81,8 +85,12 @@ def lab_differences(session: SessionDep, schedule_id: RowId, other_id: RowId) ->
 
 
 @router.get("/{schedule_id}/export")
-def export_schedule(session: SessionDep, schedule_id: RowId, format: ExportFormat = "csv") -> Response:
+def export_schedule(
+    session: SessionDep, schedule_id: RowId, format: ExportFormat = "csv"
+) -> Response:
     stored = schedules.get(session, schedule_id)
     lab = schedules.lab_of(stored)
     content = export.move_list(lab, schedules.document(session, stored), format)
-    return download(content, f"{lab.name}-{stored.samples}-samples.{format}", export.MEDIA_TYPES[format])
+    return download(
+        content, f"{lab.name}-{stored.samples}-samples.{format}", export.MEDIA_TYPES[format]
+    )

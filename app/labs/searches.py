@@ -55,8 +55,9 @@ def reschedule_job(run: RunContext) -> None:
         revisions.commit(session, stored.journal, request.revision, found.model_dump(), label)
         return stored
 
-    changes = {"delay": request.delay, "added": request.added}
-    search = partial(replan, lab, schedule, request.at, request.options, **changes)
+    search = partial(
+        replan, lab, schedule, request.at, request.options, delay=request.delay, added=request.added
+    )
     _Keeper(run, label, store_first).follow(search)
 
 
@@ -64,7 +65,10 @@ class _Keeper:
     """Saves the best schedule as a search goes, as one step of its history."""
 
     def __init__(
-        self, run: RunContext, label: str, store_first: Callable[[Session, Schedule], StoredSchedule]
+        self,
+        run: RunContext,
+        label: str,
+        store_first: Callable[[Session, Schedule], StoredSchedule],
     ) -> None:
         self._run, self._label, self._store_first = run, label, store_first
         self._id: int | None = None

@@ -23,7 +23,11 @@ UNNAMED = "Unnamed lab"
 STARTER = Lab.parse(
     {
         "name": "New lab",
-        "stations": [{"name": "Input rack"}, {"name": "Bath", "capacity": 4}, {"name": "Output rack"}],
+        "stations": [
+            {"name": "Input rack"},
+            {"name": "Bath", "capacity": 4},
+            {"name": "Output rack"},
+        ],
         "steps": [
             {"stations": ["Input rack"]},
             {"stations": ["Bath"], "min": 300, "max": 360},
@@ -86,7 +90,9 @@ def copy(session: Session, stored: StoredLab) -> StoredLab:
 
 def change(session: Session, stored: StoredLab, revision: int, lab: Lab) -> None:
     lab = _accepted(lab)
-    revisions.commit(session, stored.journal, revision, lab.model_dump(mode="json"), "Change the lab")
+    revisions.commit(
+        session, stored.journal, revision, lab.model_dump(mode="json"), "Change the lab"
+    )
     stored.name, stored.changed_at = lab.name, now()
 
 

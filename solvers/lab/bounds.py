@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import accumulate
 
+from solvers.lab.assignment import least_assignment
 from solvers.lab.problem import Lab
 from solvers.lab.protocol import Protocol, Stage
 from solvers.lab.schedule import Bound
@@ -43,7 +44,7 @@ class _Relaxation:
         to_end = self.protocol.time_to(lab.last_step)
         self.tail = [min(to_end[stage] for stage in layer) for layer in layers]
         self.gaps = [[self._gap(drops, picks) for picks in layers[:-1]] for drops in layers[1:]]
-        self.round_trip = sum(self.carry) + _least_assignment(self.gaps)
+        self.round_trip = sum(self.carry) + least_assignment(self.gaps)
 
     def bounds(self, samples: int) -> Iterator[tuple[float, str]]:
         yield self.tail[0], PROTOCOL
@@ -92,14 +93,3 @@ class _Relaxation:
 
 
 _relaxation = lru_cache(maxsize=16)(_Relaxation)
-
-
-def _least_assignment(costs: list[list[float]]) -> float:
-    # SciPy takes a moment to import, which those who only check a schedule need not pay.
-    from scipy.optimize import linear_sum_assignment
-
-    try:
-        rows, columns = linear_sum_assignment(costs)
-    except ValueError:
-        return math.inf
-    return sum(costs[row][column] for row, column in zip(rows, columns, strict=True))

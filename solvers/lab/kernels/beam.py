@@ -50,11 +50,13 @@ def search_levels(model: Model, beam: Beam, last_level: int, last_work: int) -> 
 def follow(model: Model, beam: Beam, path: Integers, drops: Floats) -> None:
     """Take the first state along given moves, noting the earliest that each drop could be then."""
     run = beam.search[0]
+    only = run.states - 1
     for move in range(len(path)):
         old, new = (beam.odd, beam.even) if run.level % 2 else (beam.even, beam.odd)
-        if not advance(
-            model, old, np.int64(0), path[move, 0], path[move, 1], beam.bench, new, np.int64(0)
-        ):
+        slot, transfer = path[move, 0], path[move, 1]
+        starts = slot == NONE and not model.stages[model.transfers[transfer].target].final
+        fits = old.heads[only].active + starts <= run.most_active
+        if not (fits and advance(model, old, only, slot, transfer, beam.bench, new, only)):
             run.states = 0
             return
         new.heads[0].trace, drops[move] = NONE, new.zones[0, ROBOT]
@@ -78,13 +80,14 @@ def _select(model: Model, beam: Beam, old: States, new: States) -> None:
     crowded = run.candidates > run.width
     _sort(beam)
     _share_room(beam)
-    kept = np.int64(0)
+    run.states = 0
     for place in range(run.candidates):
         move = beam.candidates[beam.keys[0, place] & 0xFFFFFFFF]
         if crowded and beam.room[move.stratum] <= 0:
             run.exhaustive = False
             continue
-        parent, slot, transfer = np.int64(move.parent), np.int64(move.slot), np.int64(move.transfer)
+        parent, slot, transfer = move.parent, move.slot, move.transfer
+        kept = run.states
         run.work += 1
         if not advance(model, old, parent, slot, transfer, beam.bench, new, kept):
             continue
@@ -95,8 +98,7 @@ def _select(model: Model, beam: Beam, old: States, new: States) -> None:
         new.heads[kept].trace = run.traced
         run.traced += 1
         beam.room[move.stratum] -= 1
-        kept += 1
-    run.states = kept
+        run.states += 1
 
 
 @helper
@@ -179,7 +181,7 @@ def _admit(model: Model, beam: Beam, states: States, state: int, crowded: bool) 
 @inlined
 def _dominates(states: States, one: int, other: int, tolerance: float) -> bool:
     looser, tighter = states.zones[one], states.zones[other]
-    for entry in range(states.heads[one].size ** 2):  # noqa: SIM110 (Numba has no generators)
+    for entry in range(states.heads[one].size ** 2):
         if looser[entry] > tighter[entry] + tolerance:
             return False
     return True

@@ -40,13 +40,6 @@ def construct(
                 _remove_all_late(model, order)
 
 
-@kernel
-def compact(model: Model, order: Order) -> bool:
-    """The last step of algorithm A3."""
-    order.tally[0].disturbed = 0
-    return retime(model, order, np.bool_(True))
-
-
 @helper
 def _choose(
     model: Model, order: Order, criterion: int, tie_break: int, limit: int, first_in: bool
@@ -187,8 +180,7 @@ def _victim(model: Model, order: Order, removal: int) -> int:
     """Rule R2. When no late sample is left to remove, the newest goes."""
     tally = order.tally[0]
     if tally.active == 0:
-        sample: int = order.moves[tally.newest].sample
-        return sample
+        return order.moves[tally.newest].sample
     victim, best = order.active[tally.active - 1], np.inf
     for slot in range(tally.active if removal != NEWEST else 0):
         sample = order.active[slot]

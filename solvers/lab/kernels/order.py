@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.jit import helper, inlined
+from solvers.jit import helper, inlined, kernel
 from solvers.lab.kernels.layout import INPUT, NONE, Floats, Integers, Model, Records
 from solvers.lab.kernels.zone import fetch_time, larger
 
@@ -90,7 +90,7 @@ def remove(model: Model, order: Order, sample: int) -> None:
     _deactivate(order, sample)
 
 
-@helper
+@kernel
 def retime(model: Model, order: Order, may_delay: bool) -> bool:
     """Time the disturbed moves again. Without `may_delay` none is brought forward either."""
     tally = order.tally[0]

@@ -17,7 +17,7 @@ from solvers.lab.kernels.zone import (
 PHASES = 8
 
 CANDIDATE = np.dtype(
-    [("rank", "f8"), ("parent", "i4"), ("transfer", "i4"), ("slot", "i4"), ("stratum", "i4")],
+    [("rank", "f8"), ("parent", "i8"), ("transfer", "i8"), ("slot", "i8"), ("stratum", "i8")],
     align=True,
 )
 SEARCH = np.dtype(
@@ -99,8 +99,7 @@ def _stratum(model: Model, states: States, parent: int, slot: int, search: Recor
     if slot != NONE:
         step = model.stages[states.stages[parent, head.active - 1]].step + (slot == head.active - 1)
     waiting = (head.waiting - (slot == NONE)) % (search[0].most_active + 1)
-    stratum: int = waiting * PHASES + step * PHASES // (model.last_step + 1)
-    return stratum
+    return waiting * PHASES + step * PHASES // (model.last_step + 1)
 
 
 @inlined

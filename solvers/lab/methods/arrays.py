@@ -67,7 +67,7 @@ class Arrays:
     def _stages_and_transfers(self, resumed: bool) -> tuple[Records, Records]:
         lab, protocol = self.lab, self.protocol
         time_left = protocol.time_to(lab.last_step)
-        # Samples are alike, so swapping two that overtake changes nothing, unless their ways differ.
+        # Samples are alike, so overtaking gains nothing unless their ways can differ.
         ways_differ = resumed or len(protocol.stages) > len(lab.steps)
         stages = np.zeros(len(self.stages), STAGE)
         transfers: list[tuple[int, int, int, int]] = []
@@ -139,7 +139,8 @@ class Arrays:
             hops = np.minimum(hops, hops[:, via, None] + hops[via])
         for via in range(len(hops)):
             quickest = np.minimum(quickest, fetch[:, via, None] + hops[via])
-        reach, clear = {}, {}
+        reach: dict[Stage, Floats] = {}
+        clear: dict[Stage, Floats] = {}
         for stage in reversed(protocol.stages):
             ways = [protocol.carry(stage, to) + reach[to] for to in protocol.successors[stage]]
             clear[stage] = np.min(ways, axis=0) if ways else np.zeros(len(hops))

@@ -67,7 +67,7 @@ def most_active(space: Space) -> int:
 
 def widest(space: Space, levels: int, beams: int) -> int:
     """The greatest width at which so many beams fit in memory together."""
-    each = 2 * 8 * (_zone_size(space) ** 2 + len(space.lab.stations)) + 40 * _branching(space)
+    each = 2 * 8 * (_zone_size(space) ** 2 + len(space.lab.stations)) + 48 * _branching(space)
     return max(1, int(MEMORY / beams / (each + TRACE.itemsize * levels)))
 
 
@@ -113,7 +113,7 @@ class Stopwatch:
     def __call__(self, path: Path) -> Floats:
         """The earliest time of each drop when it is made; infinite from the first that fails."""
         drops = np.full(len(path), math.inf)
-        self._beam.search["level"] = 0
+        self._beam.search["level"], self._beam.search["states"] = 0, 1
         self._space.write_start(self._beam.even)
         follow(self._space.model, self._beam, path, drops)
         return drops

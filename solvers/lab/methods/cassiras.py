@@ -7,9 +7,9 @@ from typing import get_args
 
 import numpy as np
 
-from solvers.lab.kernels.cassiras import RULE, compact, construct
+from solvers.lab.kernels.cassiras import RULE, construct
 from solvers.lab.kernels.layout import INPUT, Records
-from solvers.lab.kernels.order import MOVE, TALLY, Order
+from solvers.lab.kernels.order import MOVE, TALLY, Order, retime
 from solvers.lab.methods.beam import most_active
 from solvers.lab.methods.race import Race
 from solvers.lab.methods.space import Space
@@ -78,7 +78,8 @@ class Builder:
             last_try = int(tally["tried"]) + SLICE
             construct(model, order, rules, limit, may_delay, manner.first_in, last_try)
         self._keeps_gaps = manner.algorithm == "A2"
-        if not self._keeps_gaps and not compact(model, order):
+        tally["disturbed"] = 0  # Closing the gaps is what makes A3 of A2.
+        if not self._keeps_gaps and not retime(model, order, True):
             return math.inf
         return float(order.moves[-1]["drop"])
 

@@ -17,7 +17,9 @@ export function choice(owner, key, choices, attributes) {
   const oninput = ({ target }) => {
     owner[key] = choices[target.selectedIndex][0];
   };
-  const options = choices.map(([value, text]) => h("option", { selected: value === owner[key] }, text));
+  const options = choices.map(([value, text]) =>
+    h("option", { selected: value === owner[key] }, text),
+  );
   return h("select", { oninput, ...attributes }, options);
 }
 
@@ -39,13 +41,31 @@ export function iconAction(name, label, run, { disabled, title = label, flip } =
 
 export function card(title, hint, button, ...content) {
   const head = h("div", { class: "row" }, h("h2", { class: "grow" }, title), button);
-  return h("section", { class: "card stack" }, h("div", {}, head, h("p", { class: "hint" }, hint)), content);
+  return h(
+    "section",
+    { class: "card stack" },
+    h("div", {}, head, h("p", { class: "hint" }, hint)),
+    content,
+  );
 }
 
 export function table(headings, rows, look) {
-  const head = h("tr", {}, headings.map((text) => (text ? h("th", { scope: "col" }, text) : h("td"))));
-  return h("div", { class: "scroll" }, h("table", { class: ["table", look] }, h("thead", {}, head), h("tbody", {}, rows)));
+  const head = h(
+    "tr",
+    {},
+    headings.map((text) => (text ? h("th", { scope: "col" }, text) : h("td"))),
+  );
+  return h(
+    "div",
+    { class: "scroll" },
+    h("table", { class: ["table", look] }, h("thead", {}, head), h("tbody", {}, rows)),
+  );
 }
 
 export const row = (cells, ...tools) =>
-  h("tr", {}, cells.map((cell) => h("td", {}, cell)), h("td", { class: "tools" }, tools));
+  h(
+    "tr",
+    {},
+    cells.map((cell) => h("td", {}, cell)),
+    h("td", { class: "tools" }, tools),
+  );

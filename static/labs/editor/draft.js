@@ -6,9 +6,13 @@ const USUAL_TRAVEL = 5;
 export function toDraft(lab) {
   const stations = lab.stations.map((station) => ({ ...station }));
   const named = (name) => stations.find((station) => station.name === name);
-  const times = (matrix, row) => new Map(stations.map((station, column) => [station, matrix[row][column]]));
+  const times = (matrix, row) =>
+    new Map(stations.map((station, column) => [station, matrix[row][column]]));
   for (const [row, station] of stations.entries()) {
-    Object.assign(station, { fetch: times(lab.fetch, row), carry: times(lab.carry ?? lab.fetch, row) });
+    Object.assign(station, {
+      fetch: times(lab.fetch, row),
+      carry: times(lab.carry ?? lab.fetch, row),
+    });
   }
   const steps = lab.steps.map((step) => ({ ...step, stations: step.stations.map(named) }));
   for (const step of steps) step.reserve_until = steps[step.reserve_until] ?? null;
@@ -20,13 +24,22 @@ export function toDocument({ name, stations, steps, lags, separateCarry }) {
   const matrix = (kind) => stations.map((from) => stations.map((to) => from[kind].get(to)));
   return {
     name,
-    stations: stations.map(({ name, capacity, activation, blocking }) => ({ name, capacity, activation, blocking })),
+    stations: stations.map(({ name, capacity, activation, blocking }) => ({
+      name,
+      capacity,
+      activation,
+      blocking,
+    })),
     steps: steps.map((step) => ({
       ...step,
       stations: step.stations.map((station) => station.name),
       reserve_until: step.reserve_until && steps.indexOf(step.reserve_until),
     })),
-    lags: lags.map(({ from, to, max }) => ({ from: steps.indexOf(from), to: steps.indexOf(to), max })),
+    lags: lags.map(({ from, to, max }) => ({
+      from: steps.indexOf(from),
+      to: steps.indexOf(to),
+      max,
+    })),
     fetch: matrix("fetch"),
     carry: separateCarry ? matrix("carry") : null,
   };
@@ -47,7 +60,12 @@ export function addStation({ stations }) {
 
 export function addStep({ stations, steps }) {
   const unused = stations.find((station) => !steps.some((step) => step.stations.includes(station)));
-  steps.splice(-1, 0, { stations: [unused ?? steps.at(-2).stations[0]], min: 60, max: null, reserve_until: null });
+  steps.splice(-1, 0, {
+    stations: [unused ?? steps.at(-2).stations[0]],
+    min: 60,
+    max: null,
+    reserve_until: null,
+  });
 }
 
 export function removeStep(draft, step) {

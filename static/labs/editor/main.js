@@ -13,7 +13,8 @@ const [editor, search] = [byId("editor"), byId("search")];
 let saved;
 let draft;
 
-const isChanged = () => JSON.stringify(toDocument(draft)) !== JSON.stringify(toDocument(toDraft(saved.lab)));
+const isChanged = () =>
+  JSON.stringify(toDocument(draft)) !== JSON.stringify(toDocument(toDraft(saved.lab)));
 const show = (element, text) => Object.assign(element, { hidden: !text, textContent: text ?? "" });
 
 function load(view) {
@@ -27,7 +28,9 @@ function load(view) {
 function draw() {
   const { path } = document.activeElement.dataset;
   setChildren(byId("sections"), sections(draft));
-  controls().find((control) => control.dataset.path === path)?.focus();
+  controls()
+    .find((control) => control.dataset.path === path)
+    ?.focus();
   noteChange();
 }
 
@@ -52,7 +55,9 @@ async function save() {
     control?.focus();
     const label = path?.includes("[") && control?.getAttribute("aria-label");
     byId("save-fault").classList.add("bad");
-    byId("save-fault").textContent = label ? error.message.replace(error.field, label) : error.message;
+    byId("save-fault").textContent = label
+      ? error.message.replace(error.field, label)
+      : error.message;
     return false;
   }
 }

@@ -7,37 +7,70 @@ import { describeRun, stopRun } from "../../js/runs.js";
 import { showBetween, state, update, watch } from "./store.js";
 
 export function mountBanners() {
-  const [refusal, outdated, news] = [h("div", { role: "alert" }), h("div"), h("div", { class: "row grow" })];
+  const [refusal, outdated, news] = [
+    h("div", { role: "alert" }),
+    h("div"),
+    h("div", { class: "row grow" }),
+  ];
   // The button outlives each piece of news, or a click could fall between two of them.
-  const stop = h("button", { class: "button small", onclick: () => stopRun(state.run.id) }, icon("stop"), "Stop and keep the best");
+  const stop = h(
+    "button",
+    { class: "button small", onclick: () => stopRun(state.run.id) },
+    icon("stop"),
+    "Stop and keep the best",
+  );
   const search = h("div", { class: "notice row" }, news, stop);
   document.getElementById("banners").append(search, refusal, outdated);
   watch(["run"], ({ run }) => {
     search.hidden = !run;
     if (!run) return;
     const trace = convergenceChart(run.progress, (value) => `${number(value, 1)} s`);
-    setChildren(news, h("strong", {}, describeRun(run)), h("progress", { class: "grow", value: run.progress.fraction, "aria-label": "Search" }), trace);
+    setChildren(
+      news,
+      h("strong", {}, describeRun(run)),
+      h("progress", { class: "grow", value: run.progress.fraction, "aria-label": "Search" }),
+      trace,
+    );
   });
   watch(["conflict"], ({ conflict }) => setChildren(refusal, conflict && conflictNotice(conflict)));
-  watch(["model"], ({ model }) => setChildren(outdated, model.schedule.out_of_date && outdatedNotice(model.schedule)));
+  watch(["model"], ({ model }) =>
+    setChildren(outdated, model.schedule.out_of_date && outdatedNotice(model.schedule)),
+  );
 }
 
 function conflictNotice({ title = "Not changed.", message, moves }) {
   const involved = moves.map((ids) => state.model.find(...ids)).filter(Boolean);
   const reveal = () => {
-    const [from, to] = [Math.min(...involved.map((move) => move.pick)), Math.max(...involved.map((move) => move.leaves ?? move.drop))];
+    const [from, to] = [
+      Math.min(...involved.map((move) => move.pick)),
+      Math.max(...involved.map((move) => move.leaves ?? move.drop)),
+    ];
     showBetween(from, to);
   };
   return h(
     "div",
     { class: "notice danger row" },
     h("p", { class: "grow" }, h("strong", {}, title), " ", message),
-    involved.length > 0 && h("button", { class: "button small", onclick: reveal }, "Show the conflict"),
-    h("button", { class: "button small square quiet", "aria-label": "Dismiss", onclick: () => update({ conflict: null }) }, icon("close")),
+    involved.length > 0 &&
+      h("button", { class: "button small", onclick: reveal }, "Show the conflict"),
+    h(
+      "button",
+      {
+        class: "button small square quiet",
+        "aria-label": "Dismiss",
+        onclick: () => update({ conflict: null }),
+      },
+      icon("close"),
+    ),
   );
 }
 
 function outdatedNotice({ lab_id }) {
   const link = h("a", { href: `/labs/${lab_id}` }, "Schedule it as it is now");
-  return h("p", { class: "notice warning" }, "The lab has changed since. This schedule keeps the lab as it was. ", link);
+  return h(
+    "p",
+    { class: "notice warning" },
+    "The lab has changed since. This schedule keeps the lab as it was. ",
+    link,
+  );
 }

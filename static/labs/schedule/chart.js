@@ -11,7 +11,9 @@ import { select, show, showBetween, spanLength, state, update, watch, zoom } fro
 import { elapsed } from "./time.js";
 import { allowed, isPast } from "./words.js";
 
-const [gantt, overview, tip] = ["gantt", "overview", "tip"].map((id) => document.getElementById(id));
+const [gantt, overview, tip] = ["gantt", "overview", "tip"].map((id) =>
+  document.getElementById(id),
+);
 const DRAG_FROM = 4;
 const PREVIEW_AFTER_MS = 60;
 let chart;
@@ -52,24 +54,37 @@ function onWheel(event) {
   event.preventDefault();
   showTip();
   const sideways = event.shiftKey ? event.deltaX + event.deltaY : event.deltaX;
-  if (Math.abs(sideways) >= Math.abs(event.deltaY)) show(state.span.from + (sideways * spanLength()) / gantt.clientWidth, spanLength());
+  if (Math.abs(sideways) >= Math.abs(event.deltaY))
+    show(state.span.from + (sideways * spanLength()) / gantt.clientWidth, spanLength());
   else zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.06 : 0.002)), chart.time(event.offsetX));
 }
 
-const canDrag = (move, y) => move && !state.run && !isPast(move, state.model) && (y < BODY || move === state.selected);
+const canDrag = (move, y) =>
+  move && !state.run && !isPast(move, state.model) && (y < BODY || move === state.selected);
 
 function hover(event) {
   const move = chart.at(event.offsetX, event.offsetY);
   gantt.style.cursor = canDrag(move, event.offsetY) ? "ew-resize" : move ? "pointer" : "grab";
   if (!move) return showTip();
-  const stay = move.leaves !== undefined && `Active ${seconds(move.end - move.begin)}; allowed ${allowed(move.limits)}`;
-  showTip(event, `Sample ${move.sample}, step ${move.step}`, `${move.source.name} → ${move.station.name} at ${elapsed(move.pick)}`, stay);
+  const stay =
+    move.leaves !== undefined &&
+    `Active ${seconds(move.end - move.begin)}; allowed ${allowed(move.limits)}`;
+  showTip(
+    event,
+    `Sample ${move.sample}, step ${move.step}`,
+    `${move.source.name} → ${move.station.name} at ${elapsed(move.pick)}`,
+    stay,
+  );
 }
 
 function showTip(at, title, ...lines) {
   tip.hidden = !at;
   if (!at) return;
-  setChildren(tip, h("strong", {}, title), lines.map((line) => line && h("div", {}, line)));
+  setChildren(
+    tip,
+    h("strong", {}, title),
+    lines.map((line) => line && h("div", {}, line)),
+  );
   tip.style.left = `${Math.max(0, Math.min(at.offsetX + 14, gantt.clientWidth - tip.offsetWidth - 4))}px`;
   tip.style.top = `${Math.max(0, Math.min(at.offsetY + 18, gantt.clientHeight - tip.offsetHeight - 4))}px`;
 }
@@ -77,7 +92,8 @@ function showTip(at, title, ...lines) {
 /** Follows a press. `onEnd` hears whether it became a drag, and whether it was called off. */
 function track(press, onDrag, onEnd) {
   const listeners = new AbortController();
-  const on = (target, type, listener) => target.addEventListener(type, listener, { signal: listeners.signal });
+  const on = (target, type, listener) =>
+    target.addEventListener(type, listener, { signal: listeners.signal });
   let dragged = false;
   const end = (cancelled) => {
     listeners.abort();
@@ -142,5 +158,8 @@ function dragWords(move, position, { makespan, conflict }) {
   const other = state.model.moves[position];
   const place = `${position < move.index ? "Before" : "After"} sample ${other.sample} goes to ${other.station.name}`;
   if (conflict) return [place, `Not possible. ${conflict.message}`];
-  return [place, makespan != null && `Makespan ${signed(makespan - state.model.schedule.makespan, seconds)}`];
+  return [
+    place,
+    makespan != null && `Makespan ${signed(makespan - state.model.schedule.makespan, seconds)}`,
+  ];
 }

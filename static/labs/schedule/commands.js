@@ -47,7 +47,9 @@ async function send(change) {
     if (change.kind === "remove_sample") update({ selected: null });
     const after = state.model.schedule;
     const label = change.kind === "undo" ? `Undone: ${before.history.undo}` : after.history.undo;
-    toast(`${label ?? "Back at the start"}. Makespan ${signed(after.makespan - before.makespan, seconds)}`);
+    toast(
+      `${label ?? "Back at the start"}. Makespan ${signed(after.makespan - before.makespan, seconds)}`,
+    );
   } catch (error) {
     if (error.code === "stale") await reload();
     if (error.code !== "impossible") throw error;
@@ -78,6 +80,11 @@ async function follow(runId) {
     if (run.result.revision > revision()) await reload();
   });
   await reload();
-  const conflict = ended.error && { title: "The search gave no schedule.", message: ended.error, moves: [], stays: [] };
+  const conflict = ended.error && {
+    title: "The search gave no schedule.",
+    message: ended.error,
+    moves: [],
+    stays: [],
+  };
   update({ run: null, conflict });
 }

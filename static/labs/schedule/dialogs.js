@@ -8,14 +8,24 @@ import { ELAPSED_PATTERN, elapsed, readElapsed } from "./time.js";
 
 export function timeInput(name, time, more) {
   const title = "h:mm:ss, h:mm, or seconds from the start";
-  return h("input", { name, value: elapsed(time), pattern: ELAPSED_PATTERN, required: true, title, ...more });
+  return h("input", {
+    name,
+    value: elapsed(time),
+    pattern: ELAPSED_PATTERN,
+    required: true,
+    title,
+    ...more,
+  });
 }
 
-export const countInput = (name, value, more) => h("input", { name, value, type: "number", min: 0, required: true, ...more });
-export const searchTime = () => field("Search for (s)", countInput("time_limit", 10, { min: 0.1, max: 3600, step: "any" }));
+export const countInput = (name, value, more) =>
+  h("input", { name, value, type: "number", min: 0, required: true, ...more });
+export const searchTime = () =>
+  field("Search for (s)", countInput("time_limit", 10, { min: 0.1, max: 3600, step: "any" }));
 
 export function openReplan(at = state.model.schedule.freeze?.until ?? 0) {
-  const about = "All that began before this moment is kept. The rest is searched again, without its holds. From 0:00:00, that is the whole schedule.";
+  const about =
+    "All that began before this moment is kept. The rest is searched again, without its holds. From 0:00:00, that is the whole schedule.";
   const fields = h(
     "div",
     { class: "fields" },
@@ -29,23 +39,33 @@ export function openReplan(at = state.model.schedule.freeze?.until ?? 0) {
     content: [h("p", { class: "muted" }, about), fields],
     action: "Re-plan",
     onSubmit: ({ elements }) => {
-      const [delay, added, time_limit] = ["delay", "added", "time_limit"].map((name) => Number(elements[name].value));
+      const [delay, added, time_limit] = ["delay", "added", "time_limit"].map((name) =>
+        Number(elements[name].value),
+      );
       return replan({ at: readElapsed(elements.at.value), delay, added, options: { time_limit } });
     },
   });
 }
 
 export async function openComparison() {
-  const [schedules, labs] = await Promise.all(["/schedules", "/labs"].map((list) => api("GET", `${list}?limit=1000`)));
+  const [schedules, labs] = await Promise.all(
+    ["/schedules", "/labs"].map((list) => api("GET", `${list}?limit=1000`)),
+  );
   const names = new Map(labs.items.map(({ id, name }) => [id, name]));
   const options = schedules.items
     .filter(({ id }) => id !== state.model.schedule.id)
     .map(({ id, lab_id, samples, per_sample }) =>
-      h("option", { value: id }, `${names.get(lab_id)}: ${counted(samples, "sample")}, ${number(per_sample, 1)} s each`),
+      h(
+        "option",
+        { value: id },
+        `${names.get(lab_id)}: ${counted(samples, "sample")}, ${number(per_sample, 1)} s each`,
+      ),
     );
   openDialog({
     title: "Compare",
-    content: options.length ? field("With", h("select", { name: "other" }, options)) : h("p", {}, "There is no other schedule yet."),
+    content: options.length
+      ? field("With", h("select", { name: "other" }, options))
+      : h("p", {}, "There is no other schedule yet."),
     action: options.length ? "Compare" : null,
     onSubmit: ({ elements }) => location.assign(`${path}/compare/${elements.other.value}`),
   });

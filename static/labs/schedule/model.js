@@ -46,10 +46,15 @@ function assignLanes(stays) {
     stay.heldUntil = back ? (back.leaves ?? back.drop) : stay.leaves;
     if (!lanesOf.has(stay.station)) lanesOf.set(stay.station, []);
     const lanes = lanesOf.get(stay.station);
-    const own = lanes.findIndex(({ sample, until }) => sample === stay.sample && until >= stay.leaves);
+    const own = lanes.findIndex(
+      ({ sample, until }) => sample === stay.sample && until >= stay.leaves,
+    );
     const free = own >= 0 ? own : lanes.findIndex(({ until }) => until <= stay.pick);
     stay.lane = free >= 0 ? free : lanes.length;
-    lanes[stay.lane] = { sample: stay.sample, until: Math.max(stay.heldUntil, lanes[own]?.until ?? 0) };
+    lanes[stay.lane] = {
+      sample: stay.sample,
+      until: Math.max(stay.heldUntil, lanes[own]?.until ?? 0),
+    };
     stay.station.lanes = lanes.length;
   }
 }
@@ -77,5 +82,8 @@ export function movesBefore(moves, time) {
 
 /** The moves whose carry or stay can show in a span. */
 export function visibleMoves({ moves, longestStay }, { from, to }) {
-  return moves.slice(Math.max(0, movesBefore(moves, from - longestStay) - 1), movesBefore(moves, to) + 1);
+  return moves.slice(
+    Math.max(0, movesBefore(moves, from - longestStay) - 1),
+    movesBefore(moves, to) + 1,
+  );
 }

@@ -16,7 +16,12 @@ export function drawOverview(canvas, { model, span }, end = model.end, peak = mo
   }
   const steps = model.progress.map(({ time, count }) => `H${x(time)}V${y(count)}`);
   const curve = new Path2D(`M${x(0)} ${y(0)}${steps.join("")}`);
-  Object.assign(pen, { fillStyle: colours["accent-soft"], strokeStyle: colours.accent, lineWidth: 1.2, lineJoin: "round" });
+  Object.assign(pen, {
+    fillStyle: colours["accent-soft"],
+    strokeStyle: colours.accent,
+    lineWidth: 1.2,
+    lineJoin: "round",
+  });
   pen.fill(curve);
   pen.stroke(curve);
   if (span.to - span.from < end) {

@@ -19,11 +19,17 @@ export function drawRobot(sheet, { moves }, visible, layout, alpha) {
 
 function drawMove({ bar, write, x, scale }, move, colour, alpha) {
   const { top, height } = ROBOT;
-  if (move.blocked) bar(colours["ink-soft"], move.setsOff, move.pick, top + 6, height - 12, 0.45 * alpha);
-  else if (move.setsOff < move.pick) bar(colours["ink-soft"], move.setsOff, move.pick, top + height / 2 - 1, 2, alpha);
+  if (move.blocked)
+    bar(colours["ink-soft"], move.setsOff, move.pick, top + 6, height - 12, 0.45 * alpha);
+  else if (move.setsOff < move.pick)
+    bar(colours["ink-soft"], move.setsOff, move.pick, top + height / 2 - 1, 2, alpha);
   bar(colour, move.pick, Math.max(move.drop, move.pick + 1.5 / scale), top, height, alpha);
   if ((move.drop - move.pick) * scale > 8 * String(move.sample).length + 3) {
-    write(String(move.sample), x((move.pick + move.drop) / 2), top + height / 2, { colour: "#fff", align: "center", weight: 600 });
+    write(String(move.sample), x((move.pick + move.drop) / 2), top + height / 2, {
+      colour: "#fff",
+      align: "center",
+      weight: 600,
+    });
   }
 }
 
@@ -36,7 +42,14 @@ function drawLoad({ width, time, fill, scale }, moves) {
   };
   for (let left = GUTTER; left < width; left += COLUMN) {
     const share = ((busyUntil(time(left + COLUMN)) - busyUntil(time(left))) * scale) / COLUMN;
-    fill(colours["ink-soft"], left, ROBOT.top + ROBOT.height * (1 - share), COLUMN, ROBOT.height * share, 0.6);
+    fill(
+      colours["ink-soft"],
+      left,
+      ROBOT.top + ROBOT.height * (1 - share),
+      COLUMN,
+      ROBOT.height * share,
+      0.6,
+    );
   }
 }
 

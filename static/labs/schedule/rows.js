@@ -15,7 +15,9 @@ export function byStation({ stations }, _visible, height) {
   const tops = new Map();
   let top = BODY;
   const rows = used.map((station) => {
-    const note = station.blocking ? "blocking" : station.capacity && `${station.lanes} of ${station.capacity}`;
+    const note = station.blocking
+      ? "blocking"
+      : station.capacity && `${station.lanes} of ${station.capacity}`;
     const row = { label: station.name, note, top, height: station.lanes * lane + padding };
     tops.set(station, top + padding / 2);
     top += row.height;
@@ -33,7 +35,9 @@ export function byStation({ stations }, _visible, height) {
 
 /** Only the samples that are in the lab during the span get a row. */
 export function bySample({ stations }, visible, height, span) {
-  const present = visible.filter((move) => move.pick <= span.to && (move.leaves ?? move.drop) >= span.from);
+  const present = visible.filter(
+    (move) => move.pick <= span.to && (move.leaves ?? move.drop) >= span.from,
+  );
   const samples = [...new Set(present.map((move) => move.sample))].sort((a, b) => a - b);
   const lane = Math.min(TALLEST_LANE, (height - BODY) / samples.length);
   const tops = new Map(samples.map((sample, index) => [sample, BODY + index * lane]));

@@ -38,5 +38,6 @@ export function select(move) {
 export function seek(move) {
   if (!move) return;
   select(move);
-  if (move.pick < state.span.from || move.drop > state.span.to) show(move.pick - spanLength() / 2, spanLength());
+  if (move.pick < state.span.from || move.drop > state.span.to)
+    show(move.pick - spanLength() / 2, spanLength());
 }

@@ -42,12 +42,15 @@ const BUTTONS = {
 
 export function mountToolbar() {
   for (const [id, run] of Object.entries(BUTTONS)) byId(id).addEventListener("click", () => run());
-  byId("trace").addEventListener("change", ({ target }) => trace(state.model.paths[target.value - 1]));
+  byId("trace").addEventListener("change", ({ target }) =>
+    trace(state.model.paths[target.value - 1]),
+  );
   watch(["model"], showFigures);
   watch(["model", "run"], enableButtons);
   watch(["model", "selected"], listSamples);
   watch(["rows"], ({ rows }) => {
-    for (const kind of ["station", "sample"]) byId(`by-${kind}`).setAttribute("aria-pressed", rows === kind);
+    for (const kind of ["station", "sample"])
+      byId(`by-${kind}`).setAttribute("aria-pressed", rows === kind);
   });
 }
 
@@ -58,7 +61,8 @@ function trace(way) {
 
 function showFigures({ model: { schedule } }) {
   const figure = (name, value, title) => h("div", { title }, h("dt", {}, name), h("dd", {}, value));
-  byId("subtitle").textContent = `${counted(schedule.samples, "sample")} · ${counted(schedule.moves.length, "move")}`;
+  byId("subtitle").textContent =
+    `${counted(schedule.samples, "sample")} · ${counted(schedule.moves.length, "move")}`;
   setChildren(
     byId("figures"),
     figure("Makespan", elapsed(schedule.makespan), seconds(schedule.makespan)),
@@ -70,16 +74,24 @@ function showFigures({ model: { schedule } }) {
 
 function enableButtons({ model: { schedule }, run }) {
   for (const id of ["add-sample", "replan", "history"]) byId(id).disabled = Boolean(run);
-  for (const [id, verb] of [["undo", "Undo"], ["redo", "Redo"]]) {
+  for (const [id, verb] of [
+    ["undo", "Undo"],
+    ["redo", "Redo"],
+  ]) {
     const label = schedule.history[id];
-    Object.assign(byId(id), { disabled: Boolean(run) || !label, title: label ? `${verb}: ${label}` : verb });
+    Object.assign(byId(id), {
+      disabled: Boolean(run) || !label,
+      title: label ? `${verb}: ${label}` : verb,
+    });
   }
 }
 
 function listSamples({ model: { paths }, selected }) {
   const list = byId("trace");
   if (list.length !== paths.length + 1) {
-    const samples = paths.map((_, index) => h("option", { value: index + 1 }, `Sample ${index + 1}`));
+    const samples = paths.map((_, index) =>
+      h("option", { value: index + 1 }, `Sample ${index + 1}`),
+    );
     setChildren(list, h("option", { value: 0 }, "Trace a sample…"), samples);
   }
   list.value = selected?.sample ?? 0;

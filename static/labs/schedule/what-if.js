@@ -18,9 +18,19 @@ function figuresOf(lab) {
   });
   const limited = lab.stations.filter((station) => station.capacity !== null);
   return [
-    ...limited.map((owner) => ({ group: "Capacities", label: `${owner.name}: capacity`, owner, key: "capacity" })),
+    ...limited.map((owner) => ({
+      group: "Capacities",
+      label: `${owner.name}: capacity`,
+      owner,
+      key: "capacity",
+    })),
     ...stays,
-    ...lab.lags.map((owner) => ({ group: "Lags (s)", label: `Lag from step ${owner.from} to ${owner.to}`, owner, key: "max" })),
+    ...lab.lags.map((owner) => ({
+      group: "Lags (s)",
+      label: `Lag from step ${owner.from} to ${owner.to}`,
+      owner,
+      key: "max",
+    })),
   ];
 }
 
@@ -31,7 +41,10 @@ function changedLab(index, text) {
   owner[key] = text === "" ? null : Number(text);
   // A step of an exact length stays one when that length changes.
   if (exact && key === "min") owner.max = owner.min;
-  return { ...lab, name: `${lab.name.slice(0, 100)} (${label.slice(0, 80)} ${text || "unlimited"})` };
+  return {
+    ...lab,
+    name: `${lab.name.slice(0, 100)} (${label.slice(0, 80)} ${text || "unlimited"})`,
+  };
 }
 
 export function openWhatIf() {
@@ -42,7 +55,13 @@ export function openWhatIf() {
     value.value = figure?.owner[figure.key] ?? "";
   };
   const groups = [...new Set(figures.map(({ group }) => group))].map((label) =>
-    h("optgroup", { label }, figures.map((figure, index) => figure.group === label && h("option", { value: index }, figure.label))),
+    h(
+      "optgroup",
+      { label },
+      figures.map(
+        (figure, index) => figure.group === label && h("option", { value: index }, figure.label),
+      ),
+    ),
   );
   const choice = h("select", { required: true, onchange }, groups);
   const status = h("div", { class: "stack small muted", role: "status" });
@@ -50,13 +69,23 @@ export function openWhatIf() {
   const dialog = openDialog({
     title: "What if…",
     content: [
-      h("p", { class: "muted" }, "A copy of the lab gets this change, and is scheduled for as many samples. For other changes, copy the lab from its page."),
+      h(
+        "p",
+        { class: "muted" },
+        "A copy of the lab gets this change, and is scheduled for as many samples. For other changes, copy the lab from its page.",
+      ),
       field("Change", choice),
       h("div", { class: "fields" }, field("To", value), searchTime()),
       status,
     ],
     action: "Schedule and compare",
-    onSubmit: ({ elements }) => compare(changedLab(choice.value, value.value), Number(elements.time_limit.value), dialog, status),
+    onSubmit: ({ elements }) =>
+      compare(
+        changedLab(choice.value, value.value),
+        Number(elements.time_limit.value),
+        dialog,
+        status,
+      ),
   });
 }
 
@@ -65,9 +94,15 @@ async function compare(lab, time_limit, dialog, status) {
   const request = { samples: state.model.schedule.samples, options: { time_limit } };
   const { id } = await api("POST", `/labs/${copy.id}/runs`, request);
   dialog.addEventListener("close", () => stopRun(id));
-  const ended = await followRun(id, (run) => status.replaceChildren(describeRun(run), h("progress", { value: run.progress.fraction })));
+  const ended = await followRun(id, (run) =>
+    status.replaceChildren(describeRun(run), h("progress", { value: run.progress.fraction })),
+  );
   status.replaceChildren();
-  if (ended.result.schedule_id && dialog.open) return location.assign(`${path}/compare/${ended.result.schedule_id}`);
+  if (ended.result.schedule_id && dialog.open)
+    return location.assign(`${path}/compare/${ended.result.schedule_id}`);
   await api("DELETE", `/labs/${copy.id}`);
-  throw new ApiError(409, { code: "impossible", message: ended.error ?? "The search was stopped." });
+  throw new ApiError(409, {
+    code: "impossible",
+    message: ended.error ?? "The search was stopped.",
+  });
 }

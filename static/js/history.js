@@ -1,0 +1,33 @@
+// The history of any document that has revisions.
+
+import { api } from "./api.js";
+import { openDialog } from "./dialog.js";
+import { h } from "./dom.js";
+
+const moment = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "medium" });
+
+/** `path` is the document's in the API, and `edit` sends one of its edits. */
+export async function openHistory(path, edit) {
+  const { items, total } = await api("GET", `${path}/history?limit=500`);
+  const row = ({ step, label, made_at, current, undone }) => {
+    const onclick = () => {
+      dialog.close();
+      return edit({ kind: "restore", step });
+    };
+    const action = current
+      ? h("span", { class: "badge" }, "Now")
+      : h("button", { class: "button small", type: "button", onclick }, "Go here");
+    return h(
+      "tr",
+      {},
+      h("td", { class: [undone && "muted"] }, label, undone && " (undone)"),
+      h("td", { class: "number muted" }, moment.format(new Date(made_at))),
+      h("td", { class: "number" }, action),
+    );
+  };
+  const older =
+    total > items.length &&
+    h("p", { class: "muted" }, `Undo reaches ${total - items.length} older steps.`);
+  const table = h("table", { class: "table" }, h("tbody", {}, items.map(row)));
+  const dialog = openDialog({ title: "History", content: [table, older], wide: true });
+}
