@@ -1,4 +1,4 @@
-"""The assignment problem. SciPy solves it too, but takes longer to import than a search to start."""
+"""The assignment problem. SciPy solves it too, but its import would delay every first answer."""
 
 import math
 

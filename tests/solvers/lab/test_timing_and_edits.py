@@ -54,7 +54,8 @@ def test_the_positive_cycle_of_figure_7_14_is_told_in_words():
         timed(figure_7_12(4), "1 2 1 2")
     conflict = refusal.value.conflict
     assert conflict.message == (
-        "Sample 2 may spend at most 6 s at S (step 1). That is 2 s too little for 1 move of the robot."
+        "Sample 2 may spend at most 6 s at S (step 1). "
+        "That is 2 s too little for 1 move of the robot."
     )
     assert (conflict.stays, set(conflict.moves)) == (((2, 1),), {(2, 1), (1, 2), (2, 2)})
 
