@@ -52,11 +52,12 @@ def import_sheet(
         }
     )
     with _session(data_dir) as session:
-        from app.places.service import load_localities
         from app.sheets import service
 
         try:
             if sheet == "localities":
+                from app.places.service import load_localities
+
                 lines = [str(load_localities(session, content))]
             else:
                 action = service.preview if dry_run else service.import_sheet

@@ -4,9 +4,9 @@ from app.customers import service
 from app.customers.schemas import CustomerFields
 from app.customers.service import PositionFilter, customers
 from app.dependencies import SessionDep
-from app.paging import Page, PagingDep, paginate
+from app.paging import Page, PagingDep
+from app.records.listing import SearchDep, page_of
 from app.records.schemas import Values
-from app.records.store import SearchDep
 
 router = APIRouter(tags=["customers"])
 
@@ -16,7 +16,7 @@ def list_customers(
     session: SessionDep, search: SearchDep, paging: PagingDep, position: PositionFilter = "any"
 ) -> Page[CustomerFields]:
     query = service.search_customers(session, search, position)
-    return paginate(session, query, paging, customers.present)
+    return page_of(session, query, paging, customers.present)
 
 
 @router.post("/customers", status_code=201)

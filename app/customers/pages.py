@@ -9,10 +9,10 @@ from app.customers.service import PositionFilter, customers
 from app.dependencies import SessionDep
 from app.fleet.service import whole_fleet
 from app.orders.service import load_defaults
-from app.paging import PagingDep, paginate
+from app.paging import PagingDep
 from app.places.area import stored_area
+from app.records.listing import SearchDep, page_of
 from app.records.pages import Editor
-from app.records.store import SearchDep
 from app.sheets.columns import CUSTOMERS
 from app.templating import render
 
@@ -31,7 +31,7 @@ def list_customers(
     return render(
         request,
         "customers/list.html",
-        page=paginate(session, query, paging, lambda row: row),
+        page=page_of(session, query, paging),
         search=search,
         position=position,
         area=stored_area(session),

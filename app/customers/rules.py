@@ -1,6 +1,7 @@
 """When a customer is open, and to which vehicles."""
 
 import datetime as dt
+import re
 from collections.abc import Sequence
 
 from app.customers.models import Customer
@@ -39,6 +40,13 @@ class Access:
                 self._by_type.setdefault(fold(vehicle.type), set()).add(vehicle.id)
 
     def vehicles(self, name: str) -> set[str]:
+        """A name that is unknown may be several: "T01 T03", "T01/T03"."""
+        if found := self._named(name):
+            return found
+        parts = [self._named(part) for part in re.split(r"[ /+.]+", name)]
+        return set().union(*parts) if all(parts) else set()
+
+    def _named(self, name: str) -> set[str]:
         candidates = self._ids.candidates(name)
         return self._by_type.get(fold(name), set()).union(
             candidates if len(candidates) == 1 else ()

@@ -1,14 +1,14 @@
 import datetime as dt
-from typing import Annotated
 
-from fastapi import APIRouter, Form, Request, Response
+from fastapi import APIRouter, Request, Response
 
 from app import display
 from app.days import service
 from app.dependencies import SessionDep
 from app.orders.schemas import PRIORITIES, Day, OrderMove
 from app.orders.service import move_orders, nearest_day
-from app.records.store import SearchDep
+from app.records.forms import FormDep
+from app.records.listing import SearchDep
 from app.templating import redirect, render
 
 router = APIRouter()
@@ -52,9 +52,8 @@ def show_day(request: Request, session: SessionDep, date: Day, search: SearchDep
 
 
 @router.post("/days/{date}/move")
-def move_to_another_day(
-    session: SessionDep, date: Day, move: Annotated[OrderMove, Form()]
-) -> Response:
+def move_to_another_day(session: SessionDep, date: Day, data: FormDep) -> Response:
+    move = OrderMove.parse({"orders": data.getlist("orders"), "date": data.get("date")})
     moved = display.counted(len(move_orders(session, move)), "order")
     return redirect(f"/days/{date}", f"{moved} moved to {display.day(move.date)}.")
 

@@ -4,16 +4,16 @@ from app.dependencies import SessionDep
 from app.fleet import service
 from app.fleet.schemas import DepotFields, VehicleFields
 from app.fleet.service import depots, vehicles
-from app.paging import Page, PagingDep, paginate
+from app.paging import Page, PagingDep
+from app.records.listing import SearchDep, page_of
 from app.records.schemas import Values
-from app.records.store import SearchDep
 
 router = APIRouter(tags=["fleet"])
 
 
 @router.get("/depots")
 def list_depots(session: SessionDep, search: SearchDep, paging: PagingDep) -> Page[DepotFields]:
-    return paginate(session, depots.search(search), paging, depots.present)
+    return page_of(session, depots.search(search), paging, depots.present)
 
 
 @router.post("/depots", status_code=201)
@@ -39,7 +39,7 @@ def delete_depot(session: SessionDep, id: str) -> None:
 
 @router.get("/vehicles")
 def list_vehicles(session: SessionDep, search: SearchDep, paging: PagingDep) -> Page[VehicleFields]:
-    return paginate(session, vehicles.search(search), paging, vehicles.present)
+    return page_of(session, vehicles.search(search), paging, vehicles.present)
 
 
 @router.post("/vehicles", status_code=201)

@@ -7,10 +7,10 @@ from app.dependencies import SessionDep
 from app.fleet import service
 from app.fleet.models import Depot, Vehicle
 from app.fleet.service import depots, vehicles
-from app.paging import PagingDep, paginate
+from app.paging import Page, PagingDep
 from app.places.area import depot_area
+from app.records.listing import SearchDep, page_of
 from app.records.pages import Editor
-from app.records.store import SearchDep
 from app.sheets.columns import CUSTOMERS, FLEET
 from app.templating import render
 
@@ -21,7 +21,7 @@ router = APIRouter()
 def list_vehicles(
     request: Request, session: SessionDep, search: SearchDep, paging: PagingDep
 ) -> Response:
-    page = paginate(session, vehicles.search(search), paging, lambda row: row)
+    page: Page[Any] = page_of(session, vehicles.search(search), paging)
     return render(request, "fleet/vehicles.html", page=page, search=search)
 
 
@@ -29,7 +29,7 @@ def list_vehicles(
 def list_depots(
     request: Request, session: SessionDep, search: SearchDep, paging: PagingDep
 ) -> Response:
-    page = paginate(session, depots.search(search), paging, lambda row: row)
+    page: Page[Any] = page_of(session, depots.search(search), paging)
     area, fleet = depot_area(session), service.whole_fleet(session)
     return render(request, "fleet/depots.html", page=page, search=search, area=area, fleet=fleet)
 

@@ -20,9 +20,9 @@ _FRACTION_OF_DAY = re.compile(r"0[.,](\d{3,}|5|25|75)")
 _HOURS = r"(?:h|hrs?|hours?|heures?|std|stunden?)\.?"
 _MINUTES = r"(?:m|mn|mins?|minutes?|minuten|'|’)\.?"
 _HOURS_AND_MINUTES = re.compile(
-    rf"(\d+) ?(?::|{_HOURS}) ?(\d\d?)(?::00)? ?(?:{_MINUTES}|{_HOURS})?"
+    rf"(\d{{1,3}}) ?(?::|{_HOURS}) ?(\d\d?)(?::00)? ?(?:{_MINUTES}|{_HOURS})?"
 )
-_ONE_UNIT = re.compile(rf"(\d+)(?:[.,](\d+))? ?(?:({_HOURS})|({_MINUTES}))?")
+_ONE_UNIT = re.compile(rf"(\d{{1,5}})(?:[.,](\d+))? ?(?:({_HOURS})|({_MINUTES}))?")
 
 
 def read_time(text: str) -> int:
@@ -48,7 +48,7 @@ def read_duration(text: str) -> int:
     plain = simplify(text).strip()
     if (found := _HOURS_AND_MINUTES.fullmatch(plain)) and int(found[2]) < 60:
         return int(found[1]) * HOUR + int(found[2]) * 60
-    if not (found := _ONE_UNIT.fullmatch(plain)) or len(found[1]) > 6:
+    if not (found := _ONE_UNIT.fullmatch(plain)):
         raise ValueError(f'"{text}" is not a length of time; write it like 10:15 or 45 min')
     whole, fraction, in_hours, in_minutes = found.groups("")
     number = float(f"{whole}.{fraction}")

@@ -13,6 +13,7 @@ _NUMBER_AND_UNIT = re.compile(
     r"(?P<before>[^\d+.,-]*|s?fr\. ?)(?P<digits>[+-]?[.,]?\d(?:[\d.,' ]*\d)?(?:e[+-]?\d+)?)"
     r"(?:\.-*|,-+)?(?P<after>.*)"
 )
+_PLAIN = re.compile(r"-?\d+([.,](\d\d?|\d{4,}))?")
 _TYPOGRAPHY = str.maketrans({"’": "'", "‘": "'", "`": "'", "−": "-", "–": "-", "—": "-"})
 _GROUPED_BY: dict[DecimalMark, str] = {".": ",", ",": "."}
 _WRITTEN_WITH = {
@@ -44,7 +45,9 @@ def decimal_mark(cells: Iterable[str]) -> DecimalMark | None:
     """The mark that the cells agree on, going by those that can be read in only one way."""
     marks: set[DecimalMark] = set()
     for cell in cells:
-        if ("." in cell or "," in cell) and (parts := _split(cell)):
+        if plain := _PLAIN.fullmatch(cell):
+            marks.update(mark for mark in _GROUPED_BY if mark in plain[0])
+        elif parts := _split(cell):
             possible = readings(parts[0])
             if len(possible) == 1:
                 marks.update(possible)
@@ -80,6 +83,8 @@ class Measure:
         scale = self.units[unit] if unit else 1
         if not isinstance(cell, str):
             return round(cell * scale, 9)
+        if _PLAIN.fullmatch(cell):
+            return round(float(cell.replace(",", ".")) * scale, 9)
         digits, own_unit = _split(cell) or ("", "")
         possible = readings(digits) if digits else {}
         if not possible:

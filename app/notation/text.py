@@ -13,7 +13,7 @@ _LIST_ITEM = re.compile(r'\s*(?:"((?:[^"]|"")*)"|([^,;|\n]+))')
 
 def tidy(text: str) -> str:
     """Composed accents, plain spaces, nothing invisible. Line breaks stay."""
-    if text.isascii() and text.isprintable():
+    if text.isprintable() and unicodedata.is_normalized("NFC", text):
         return " ".join(text.split())
     text = _INVISIBLE.sub("", _TERMINAL_COLOUR.sub("", text))
     lines = unicodedata.normalize("NFC", text).splitlines()

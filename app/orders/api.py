@@ -4,9 +4,9 @@ from app.dependencies import SessionDep
 from app.orders import service
 from app.orders.schemas import Day, DeliveryDefaults, OrderFields, OrderMove
 from app.orders.service import orders
-from app.paging import Page, PagingDep, paginate
+from app.paging import Page, PagingDep
+from app.records.listing import SearchDep, page_of
 from app.records.schemas import Values
-from app.records.store import SearchDep
 
 router = APIRouter(tags=["orders"])
 
@@ -19,7 +19,7 @@ def list_orders(
     date: Day | None = None,
     customer: str | None = None,
 ) -> Page[OrderFields]:
-    return paginate(session, service.search_orders(search, date, customer), paging, orders.present)
+    return page_of(session, service.search_orders(search, date, customer), paging, orders.present)
 
 
 @router.post("/orders/move")

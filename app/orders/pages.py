@@ -11,10 +11,10 @@ from app.orders import service
 from app.orders.models import Order
 from app.orders.schemas import PRIORITIES, Day, DeliveryDefaults
 from app.orders.service import orders
-from app.paging import PagingDep, paginate
+from app.paging import Page, PagingDep
 from app.records.forms import Form, FormDep
+from app.records.listing import SearchDep, page_of
 from app.records.pages import Editor
-from app.records.store import SearchDep
 from app.sheets.columns import ORDERS, Column
 from app.templating import redirect, render
 
@@ -39,7 +39,7 @@ def list_orders(
     customer: str = "",
 ) -> Response:
     search.sort = search.sort or "-date"
-    page = paginate(session, service.search_orders(search, date, customer), paging, lambda row: row)
+    page: Page[Any] = page_of(session, service.search_orders(search, date, customer), paging)
     return render(
         request,
         "orders/list.html",

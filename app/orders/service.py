@@ -1,8 +1,8 @@
 import datetime as dt
 from typing import Any
 
-from sqlalchemy import Select, func, select
-from sqlalchemy.orm import Session, contains_eager
+from sqlalchemy import ColumnElement, Select, func, select
+from sqlalchemy.orm import Session, joinedload
 
 from app import preferences
 from app.customers.models import Customer
@@ -45,11 +45,17 @@ orders = Store(
 )
 
 
+def _customer_matches(word: str) -> ColumnElement[bool]:
+    matching = select(Customer.id).where(Customer.search_text.contains(word))
+    return Order.customer.in_(matching.correlate(None))
+
+
 def search_orders(
     search: Search, date: dt.date | None = None, customer: str | None = None
 ) -> Select[Any]:
-    query = orders.search(search, Customer.search_text)
-    query = query.join(Order.recipient).options(contains_eager(Order.recipient))
+    query = orders.search(search, _customer_matches).options(joinedload(Order.recipient))
+    if search.sort.removeprefix("-") in ("customer", "locality"):
+        query = query.join(Order.recipient)
     if date:
         query = query.where(Order.date == date)
     return query.where(Order.customer == customer) if customer else query

@@ -20,7 +20,7 @@ from solvers.documents import Document, describe_fault
 
 
 async def _form_data(request: Request) -> FormData:
-    return await request.form()
+    return await request.form(max_fields=20_000)
 
 
 FormDep = Annotated[FormData, Depends(_form_data)]

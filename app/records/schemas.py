@@ -1,6 +1,7 @@
 """The fields of records. Hours and dates are text, as in a sheet, and kept in one spelling."""
 
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Annotated, Any, ClassVar, Self, TypeVar
 
 from pydantic import AfterValidator, ConfigDict, Field, model_validator
@@ -27,6 +28,7 @@ ADDRESS = ("address", "postcode", "locality")
 
 
 def _respelled(read: Callable[[str], Parsed], write: Callable[[Parsed], str]) -> AfterValidator:
+    @lru_cache(maxsize=1024)
     def respell(text: str | None) -> str | None:
         return (write(read(text)) or None) if text and text.strip() else None
 

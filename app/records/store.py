@@ -2,10 +2,17 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Any, Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
-from fastapi import Depends, Query
-from sqlalchemy import Select, SQLColumnExpression, insert, or_, select, update
+from sqlalchemy import (
+    ColumnElement,
+    Select,
+    SQLColumnExpression,
+    false,
+    insert,
+    select,
+    update,
+)
 from sqlalchemy.orm import Session
 
 from app.errors import ConflictError, NotFoundError
@@ -17,17 +24,16 @@ from solvers.errors import InputError
 Row = TypeVar("Row", bound=Record)
 Fields = TypeVar("Fields", bound=RecordFields)
 
+Status = Literal["active", "retired", "all"]
+
 _IDS_PER_QUERY = 900
 
 
 @dataclass
 class Search:
-    q: Annotated[str, Query(max_length=200, description="Words that must all occur.")] = ""
-    sort: Annotated[str, Query(description="A column; `-kg` sorts downwards.")] = ""
-    status: Literal["active", "retired", "all"] = "active"
-
-
-SearchDep = Annotated[Search, Depends()]
+    q: str = ""
+    sort: str = ""
+    status: Status = "active"
 
 
 @dataclass(frozen=True)
@@ -51,13 +57,15 @@ class Store(Generic[Row, Fields]):
     def values(self, row: Row) -> Values:
         return {name: getattr(row, name) for name in self.schema.model_fields}
 
-    def search(self, search: Search, *also_in: SQLColumnExpression[str]) -> Select[Any]:
+    def search(
+        self, search: Search, also: Callable[[str], ColumnElement[bool]] = lambda _: false()
+    ) -> Select[Any]:
+        """`also` is another way in which a word may match."""
         query = select(self.model)
         if search.status != "all":
             query = query.where(self.model.retired == (search.status == "retired"))
         for word in fold(search.q).split():
-            texts = (self.model.search_text, *also_in)
-            query = query.where(or_(*(text.contains(word) for text in texts)))
+            query = query.where(self.model.search_text.contains(word) | also(word))
         column = self.sorts.get(search.sort.removeprefix("-") or next(iter(self.sorts)))
         if column is None:
             raise InputError("sort", f"must be one of {', '.join(self.sorts)}")

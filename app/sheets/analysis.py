@@ -1,11 +1,10 @@
 """Reads a file against the stored records, and changes nothing."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from sqlalchemy.orm import Session
 
-from app.demo.service import is_demo
+from app import preferences
 from app.notation.text import fold
 from app.sheets import mapping
 from app.sheets.columns import SHEETS, Sheet
@@ -15,6 +14,7 @@ from app.sheets.encodings import UnknownEncodingError
 from app.sheets.entries import read_entries
 from app.sheets.fleet_rows import stage_fleet
 from app.sheets.grid import Grid
+from app.sheets.headers import guess
 from app.sheets.layout import Table, data_rows, find_table
 from app.sheets.order_rows import stage_orders
 from app.sheets.reading import read_grids
@@ -40,7 +40,7 @@ class Analysis:
 def analyse(session: Session, name: SheetName, content: bytes, options: ImportOptions) -> Analysis:
     grids = read_grids(content, options.encoding)
     analysis = _analyse(session, SHEETS[name], grids, Draft(session, options, afresh=False))
-    if analysis.report.changes_records and is_demo(session):
+    if analysis.report.changes_records and preferences.exists(session, preferences.DEMO):
         return _analyse(session, SHEETS[name], grids, Draft(session, options, afresh=True))
     return analysis
 
@@ -64,8 +64,16 @@ def _likeliest(grid: Grid) -> Sheet:
     return max(SHEETS.values(), key=lambda sheet: _fit(find_table(grid, sheet), sheet))
 
 
+def _better_sheet(grid: Grid, known: int) -> Sheet | None:
+    """A sheet that finds all that it needs in the grid, and clearly more columns than `known`."""
+    sheet = _likeliest(grid)
+    columns = {target.column for target in guess(sheet, find_table(grid, sheet).headers).values()}
+    required = {name for name, f in sheet.store.schema.model_fields.items() if f.is_required()}
+    return sheet if required <= columns and len(columns) > known + 1 else None
+
+
 def _choose_table(sheet: Sheet, grids: list[Grid], worksheet: str | None) -> Table:
-    named: dict[Any, Grid] = {grid.worksheet: grid for grid in grids}
+    named = {grid.worksheet: grid for grid in grids}
     if worksheet and worksheet not in named:
         hint = suggestion(worksheet, filter(None, named))
         raise InputError("worksheet", f'the file has no worksheet "{worksheet}"{hint}')
@@ -89,11 +97,7 @@ def _analyse(session: Session, sheet: Sheet, grids: list[Grid], draft: Draft) ->
     )
     columns = mapping.describe(table, targets, findings)
     id_place = next((place for place, target in targets.items() if target.column == "id"), None)
-    other = _likeliest(table.grid)
-    if (
-        not options.columns
-        and find_table(table.grid, other).known > max(len(targets), table.known) + 1
-    ):
+    if not options.columns and (other := _better_sheet(table.grid, max(len(targets), table.known))):
         findings.error(None, None, f"these columns are those of {other.name}, not of {sheet.name}")
     elif id_place is None:
         findings.error(None, None, 'the sheet needs a column "id"; say which one holds the ids')

@@ -74,6 +74,8 @@ def vehicle_names(cell: Cell, _: Habits) -> list[str] | None:
     written = as_text(cell)
     if simplify(written) in ("all", "any", "tous", "alle", "*"):
         return None
+    if not fold(written):
+        raise ValueError(f'"{written}" could mean all or none; leave it empty, or write "{NOBODY}"')
     return [] if simplify(written) in (NOBODY, "aucun", "keine") else read_list(written)
 
 

@@ -26,11 +26,11 @@ class Column:
     kind: Callable[[Cell, Habits], object] | Measure = cells.text
     exported: Literal["always", "if used", "never"] = "always"
 
-    @property
+    @cached_property
     def measure(self) -> Measure | None:
         return self.kind if isinstance(self.kind, Measure) else None
 
-    @property
+    @cached_property
     def units(self) -> set[str]:
         measure = numbers.MINUTES if self.kind is cells.duration else self.measure
         return set(measure.units) if measure else set()

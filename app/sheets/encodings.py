@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from itertools import islice
 
 from charset_normalizer import from_bytes
 
@@ -66,8 +67,9 @@ def _guess(content: bytes) -> tuple[str, str]:
             cause = "its encoding cannot be told; save it as CSV UTF-8, or set the encoding"
             raise UnknownEncodingError("", cause)
         name, text = detected.encoding, str(detected)
-    sample = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
-    return text, f'read as {name}; if "{sample[0] if sample else ""}" looks wrong, set the encoding'
+    words = islice(re.finditer(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text), 20)
+    sample = max((word[0] for word in words), key=len, default="")
+    return text, f'read as {name}; if "{sample}" looks wrong, set the encoding'
 
 
 def _count_foreign(text: str) -> int:

@@ -91,12 +91,14 @@ def _index(sheet: Sheet) -> dict[str, list[Claim]]:
 
 @lru_cache(maxsize=4096)
 def claims(sheet: Sheet, header: str) -> list[Claim]:
-    if not header or len(header) > _LONGEST_HEADER:
+    if not header or header[0].isdigit() or len(header) > _LONGEST_HEADER:
         return []
     index = _index(sheet)
     if exact := index.get(header_key(header)):
         return exact
-    found = [claim for column in sheet.columns for claim in _with_unit(sheet, column, header)]
+    words = fold(re.sub("(?<=[a-z])(?=[A-Z])", " ", header)).split()
+    measured = (column for column in sheet.columns if not column.units.isdisjoint(words))
+    found = [claim for column in measured for claim in _with_unit(sheet, column, words)]
     # "Hours (hh:mm)" is hours, but "Quantity (pallets)" is no weight.
     outside = _BRACKETS.sub("", header)
     for claim in claims(sheet, outside.strip()) if outside != header else ():
@@ -107,11 +109,10 @@ def claims(sheet: Sheet, header: str) -> list[Claim]:
     return found
 
 
-def _with_unit(sheet: Sheet, column: Column, header: str) -> Iterator[Claim]:
+def _with_unit(sheet: Sheet, column: Column, words: list[str]) -> Iterator[Claim]:
     """As in "Weight (t)", "PoidsEnTonnes", or just "Tonnes". The last unit named counts."""
-    words = fold(re.sub("(?<=[a-z])(?=[A-Z])", " ", header)).split()
     units = [word for word in words if word in column.units]
-    if not units or words == ["to"]:
+    if words == ["to"]:
         return
     rest = " ".join(word for word in words if word not in column.units)
     own_unit = column.name.rpartition("_")[2]

@@ -5,20 +5,14 @@ from sqlalchemy import delete
 from sqlalchemy.orm import Session
 
 from app.database import now
-from app.demo import service as demo
 from app.display import counted
 from app.errors import ConflictError, NotFoundError
-from app.orders.service import build_problem
-from app.plans import service as plans
 from app.sheets import mapping
 from app.sheets.analysis import analyse
 from app.sheets.columns import SHEETS
 from app.sheets.models import Upload
 from app.sheets.schemas import ImportOptions, Report, SheetName
 from solvers.errors import InputError
-from solvers.routing.plan import Tour
-
-PLAN_NAME = "Present routes"
 
 _KEEP_UPLOADS = dt.timedelta(days=1)
 
@@ -49,22 +43,17 @@ def import_sheet(
         if not options.replace_demo:
             message = "Real data never mixes with the demo. Set the option that replaces it."
             raise ConflictError(message, "replace_demo")
-        demo.remove(session)
+        from app.demo.service import remove  # here, as plans take a second to import
+
+        remove(session)
     for stage in analysis.draft.stages:
         stage.write(session)
     mapping.remember(session, SHEETS[name], analysis.table, options.columns)
-    report.plan_ids = [_plan(session, date, tours) for date, tours in analysis.draft.tours.items()]
+    if analysis.draft.tours:
+        from app.sheets.present_routes import as_plan  # likewise
+
+        report.plan_ids = [as_plan(session, *day) for day in analysis.draft.tours.items()]
     return report
-
-
-def _plan(session: Session, date: dt.date, tours: list[Tour]) -> int:
-    """The same routes, imported again, are the plan that they were before."""
-    for plan in plans.plans_of(session, [date]):
-        if plan.name.startswith(PLAN_NAME):
-            stored = plans.draft_of(session, plan).tours
-            if {tour for tour in stored if tour.orders} == set(tours):
-                return plan.id
-    return plans.create_plan(session, build_problem(session, date), tours, PLAN_NAME, date).id
 
 
 def keep_upload(session: Session, filename: str, content: bytes) -> Upload:

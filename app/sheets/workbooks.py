@@ -16,7 +16,7 @@ from app.sheets.grid import Cell, Grid, Row, as_text, filled
 from solvers.errors import InputError
 
 _XLSX_ERROR = re.compile(rb'(<(?:\w+:)?c [^>]*?)\bt="e"')
-_ODS_ERROR = re.compile(rb' office:string-value=""(?=[^>]*value-type="error")')
+_ODS_ERROR = re.compile(rb' office:string-value=""(?=[^>]*"error")| calcext:value-type="error"')
 # A BOOLERR or a FORMULA record that holds an error, with its row and column.
 _XLS_ERROR = re.compile(
     rb"\x05\x02\x08\x00(.{4}).{3}\x01|\x06\x00.\x00(.{4})..\x02\x00.\x00{3}\xff\xff", re.DOTALL

@@ -9,10 +9,20 @@ const describe = (customer) => [customer.name, customer.locality].filter(Boolean
 
 input.addEventListener("input", async () => {
   const typed = input.value;
-  const { items } = await api("GET", `/customers?${new URLSearchParams({ q: typed.slice(0, 200), limit: 20 })}`);
+  const { items } = await api(
+    "GET",
+    `/customers?${new URLSearchParams({ q: typed.slice(0, 200), limit: 20 })}`,
+  );
   if (typed !== input.value) return;
-  setChildren(input.list, items.map((customer) => h("option", { value: customer.id }, describe(customer))));
+  setChildren(
+    input.list,
+    items.map((customer) => h("option", { value: customer.id }, describe(customer))),
+  );
   const chosen = items.find((customer) => customer.id === typed);
   about.className = "hint";
-  about.textContent = chosen ? describe(chosen) : items.length ? "Choose from the list." : "No customer matches.";
+  about.textContent = chosen
+    ? describe(chosen)
+    : items.length
+      ? "Choose from the list."
+      : "No customer matches.";
 });

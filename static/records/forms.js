@@ -10,7 +10,8 @@ document.addEventListener("change", ({ target, timeStamp }) => {
   if (!target.closest("[data-submits-on-change]")) return;
   if (target.type === "file" && !target.files.length) return;
   // A date changes with each digit typed, so wait until the typist leaves the field.
-  if (target.type === "date" && timeStamp - lastKeyAt < 100) target.addEventListener("blur", send, { once: true });
+  if (target.type === "date" && timeStamp - lastKeyAt < 100)
+    target.addEventListener("blur", send, { once: true });
   else send({ target });
 });
 
@@ -35,7 +36,10 @@ window.addEventListener("pageshow", () => {
 
 document.addEventListener("click", ({ target }) => {
   target.closest("[data-removes-row]")?.closest(".repeated").remove();
-  const template = target.closest("[data-adds-row]")?.closest(".repeater").querySelector("template");
+  const template = target
+    .closest("[data-adds-row]")
+    ?.closest(".repeater")
+    .querySelector("template");
   if (!template) return;
   template.before(template.content.cloneNode(true));
   template.previousElementSibling.querySelector("input").focus();

@@ -37,7 +37,10 @@ async function locate() {
   const typed = { address: address.value, postcode: postcode.value, locality: locality.value };
   const found = await api("POST", "/places/locate", typed);
   status.textContent =
-    found.reason ?? (found.approximate ? "The middle of the locality. Drag the marker to the door." : "Found the street.");
+    found.reason ??
+    (found.approximate
+      ? "The middle of the locality. Drag the marker to the door."
+      : "Found the street.");
   if (found.reason) return;
   // Left empty, the coordinates are filled in on saving, and marked as approximate.
   [lat.value, lon.value] = found.approximate ? ["", ""] : [found.lat, found.lon];
@@ -53,6 +56,7 @@ panel.querySelector("[data-swap]").addEventListener("click", () => {
   showTyped();
 });
 
-if (panel.dataset.centre) map.setView(panel.dataset.centre.split(",").map(Number), 10, { animate: false });
+if (panel.dataset.centre)
+  map.setView(panel.dataset.centre.split(",").map(Number), 10, { animate: false });
 showTyped();
 if (!(await tiles)) addRoadBackground(map);

@@ -3,6 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.fixtures.browser import serious_accessibility_faults
 from tests.fixtures.sheets import FOLDER, NAMES, clean
 
 pytestmark = pytest.mark.browser
@@ -76,8 +77,21 @@ def test_unserved_orders_move_to_another_day(stocked_page):
     tours = [{"vehicle": "T01", "orders": ["A2", "A1", "A4"]}]
     assert page.request.post("/api/v1/plans", data={"date": "2027-01-18", "tours": tours}).ok
     page.goto("/days/2027-01-18")
-    page.get_by_role("button", name="Select the 2 unserved").click()
+    page.get_by_role("button", name="Select the 2 left out").click()
     page.get_by_role("button", name="Move").click()
     expect(page.get_by_text("2 orders moved to Tuesday 19 January 2027.")).to_be_visible()
     moved = page.request.get("/api/v1/orders?date=2027-01-19").json()["items"]
     assert [order["id"] for order in moved] == ["A3", "A5"]
+
+
+def test_an_order_finds_its_customer_by_name(stocked_page):
+    page = stocked_page
+    page.goto("/orders/new")
+    page.get_by_label("Customer", exact=True).fill("muhle")
+    expect(page.locator("datalist option")).to_have_attribute("value", "0104")
+
+
+def test_no_page_has_a_serious_accessibility_fault(stocked_page):
+    for path in ("/days/2027-01-18", "/customers", "/customers/edit?id=0104", "/import", "/start"):
+        stocked_page.goto(path)
+        assert not serious_accessibility_faults(stocked_page), path

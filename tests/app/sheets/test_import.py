@@ -110,7 +110,7 @@ def test_a_whole_swapped_column_shows_against_the_depot(sheets):
         == 5
     )
     far = sheets.findings("customers", "id,lat,lon\nParis,48.86,2.35\n", "warning")
-    assert far == ["row 2, column lat: lies 406 km from the rest"]
+    assert far == ["row 2, column lat: lies 405 km from the rest"]
 
 
 def test_an_id_that_lost_its_zero(sheets):
@@ -199,3 +199,17 @@ def test_exports_import_again_unchanged(sheets, database, file_format):
             fresh.load(name, files[name])
             assert not fresh.preview(name, files[name]).changes_records
         assert [fresh.stored(name) for name in NAMES] == before
+
+
+def test_a_customer_sheet_may_have_columns_that_orders_have(sheets):
+    sheets.load("customers", "id,name,date,priority,volume\nA,Farm,2020-01-01,1,5\n")
+    assert list(sheets.stored("customers")) == ["A"]
+
+
+def test_names_on_an_accessibility_list_are_checked_against_the_fleet(sheets):
+    sheets.load_clean("fleet")
+    content = "id,lat,lon,allowed_vehicles\nA,46.6,6.6,t01/T03; 4 Axle\nB,46.6,6.6,van\nC,,,-\n"
+    error, warning = sheets.preview("customers", content).findings
+    assert (error.rows, warning.rows) == ([4], [3])
+    assert "all or none" in error.message
+    assert '"van" is no vehicle' in warning.message
