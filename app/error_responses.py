@@ -38,7 +38,8 @@ def _respond(request: Request, error: Exception) -> Response:
     headers = error.headers if isinstance(error, HTTPException) else None
     if request.url.path.startswith("/api/"):
         return JSONResponse(ErrorBody(error=fault).model_dump(), status, headers)
-    context = {"title": HTTPStatus(status).phrase.capitalize(), "message": fault.message}
+    title = "Not found" if status == HTTPStatus.NOT_FOUND else "That did not work"
+    context = {"title": title, "message": fault.message}
     return templates.TemplateResponse(request, "error.html", context, status, headers)
 
 

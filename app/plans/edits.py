@@ -6,8 +6,8 @@ from typing import Literal
 
 from pydantic import Field
 
-from app import display
 from app.plans.draft import Draft, inserted, reordered
+from app.plans.rounds import Units
 from app.plans.sequencing import best_position, resequenced
 from solvers.documents import Document, refuse_repeats
 from solvers.errors import InputError
@@ -95,7 +95,7 @@ class Depart(RouteEdit):
 
     def apply(self, draft: Draft) -> tuple[Draft, str]:
         tour = draft.tour(self.vehicle).model_copy(update={"departure": self.time})
-        when = "the best time" if self.time is None else display.clock(self.time)
+        when = "the best time" if self.time is None else Units.of(draft.problem).clock(self.time)
         return draft.with_tours(tour), f"Let {self.vehicle} leave at {when}"
 
 

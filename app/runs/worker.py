@@ -32,7 +32,7 @@ class Worker:
 
     @property
     def warming(self) -> bool:
-        return bool(self._warming.value)
+        return bool(self._warming.value and self.process and self.process.is_alive())
 
     def start(self) -> Connection:
         if self.process is None or not self.process.is_alive():
@@ -63,7 +63,6 @@ class Worker:
             self.process = None
             process.kill()
             process.join()
-        self._warming.value = False
 
 
 @contextmanager

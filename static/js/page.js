@@ -1,8 +1,10 @@
-// What every page does: data-confirm on forms, data-opens and data-closes for dialogs, and
-// a visible message for an API error that nothing else caught.
+// What every page does: data-confirm on forms, data-opens and data-closes for dialogs, a
+// visible message for an API error that nothing else caught, and the notice of the first compile.
 
-import { ApiError } from "./api.js";
+import { ApiError, api } from "./api.js";
 import { toast } from "./toast.js";
+
+const WARMING_POLL_MS = 2000;
 
 document.addEventListener("submit", (event) => {
   const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
@@ -20,3 +22,10 @@ window.addEventListener("unhandledrejection", (event) => {
   event.preventDefault();
   toast(event.reason.message, "danger");
 });
+
+const warming = document.getElementById("warming");
+while (warming?.isConnected) {
+  await new Promise((resolve) => setTimeout(resolve, WARMING_POLL_MS));
+  const health = await api("GET", "/health").catch(() => null);
+  if (health && !health.warming) warming.remove();
+}

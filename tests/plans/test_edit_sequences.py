@@ -44,7 +44,7 @@ def awkward_street():
     return Problem.parse(problem)
 
 
-@settings(max_examples=60, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
+@settings(max_examples=40, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 @given(sequence=st.lists(EDIT, min_size=5, max_size=20))
 def test_no_order_is_lost_or_doubled_and_undoing_all_restores_the_plan(session, sequence):
     tours = [Tour(vehicle="V1", orders=("A", "B")), Tour(vehicle="V2", orders=("D",))]

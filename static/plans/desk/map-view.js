@@ -57,7 +57,8 @@ function draw() {
   );
   want("depots", desk.problem_key, () => depotLayer(canvas, model));
   const focus = vehicleInFocus();
-  if (focus && !hidden.has(focus.id)) want("numbers", focus.version, () => numberLayer(focus));
+  if (focus && !hidden.has(focus.id))
+    want("numbers", focus.version + state.selection, () => numberLayer(focus));
 
   for (const [key, { version, layer }] of layers) {
     if (wanted.get(key)?.version === version) continue;
@@ -83,7 +84,8 @@ function numberLayer(vehicle) {
       "data-order": order.id,
       "data-vehicle": vehicle.id,
     };
-    return badge(canvas, order.place, h("span", attributes, String(order.number)));
+    const marker = badge(canvas, order.place, h("span", attributes, String(order.number)));
+    return marker.setZIndexOffset(state.selection.includes(order.id) ? 1000 : 0);
   };
   return canvas.L.layerGroup(
     vehicle.stops.filter((order) => state.model.located(order.place)).map(number),
