@@ -1,59 +1,21 @@
 """CSV with a row for each order, and a workbook that adds the routes and their breaks."""
 
-import csv
-import io
 from collections.abc import Iterator
-from typing import Any
-
-import xlsxwriter
 
 from app.plans.draft import Draft
 from app.plans.rounds import Call, Round, Units, left_out, rounds
-from app.sheets.entries import FORMULA
+from app.spreadsheets import Cell, Table, csv_file, xlsx_file
 from solvers.routing.plan import Rest
-
-Cell = str | float | None
-Table = list[list[Cell]]
-
-WIDEST_COLUMN = 320
 
 
 def to_csv(draft: Draft) -> bytes:
-    text = io.StringIO()
-    csv.writer(text).writerows(map(_as_text, row) for row in _stops(draft))
-    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles accents
+    return csv_file(_stops(draft))
 
 
 def to_xlsx(draft: Draft) -> bytes:
-    file, units = io.BytesIO(), Units.of(draft.problem)
-    tables = {
-        "Stops": _stops(draft),
-        "Routes": list(_routes(rounds(draft), units, _load_units(draft))),
-        "Breaks": list(_breaks(rounds(draft), units)),
-    }
-    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
-        for name, table in tables.items():
-            _fill(book.add_worksheet(name), table, book.add_format({"bold": True, "bottom": 1}))
-    return file.getvalue()
-
-
-def _fill(sheet: Any, table: Table, heading: Any) -> None:
-    for row, cells in enumerate(table):
-        for column, cell in enumerate(cells):
-            # Never `write`, which would take a customer named =1+1 for a formula.
-            if isinstance(cell, str):
-                sheet.write_string(row, column, cell, None if row else heading)
-            elif cell is not None:
-                sheet.write_number(row, column, cell)
-    sheet.freeze_panes(1, 0)
-    sheet.autofilter(0, 0, len(table) - 1, len(table[0]) - 1)
-    sheet.autofit(WIDEST_COLUMN)
-
-
-def _as_text(cell: Cell) -> Cell:
-    if isinstance(cell, float) and cell.is_integer():
-        return int(cell)
-    return f"'{cell}" if isinstance(cell, str) and FORMULA.match(cell.lstrip()) else cell
+    fleet, units = rounds(draft), Units.of(draft.problem)
+    routes, breaks = _routes(fleet, units, _load_units(draft)), _breaks(fleet, units)
+    return xlsx_file({"Stops": _stops(draft), "Routes": list(routes), "Breaks": list(breaks)})
 
 
 def _load_units(draft: Draft) -> list[str]:

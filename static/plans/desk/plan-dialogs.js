@@ -4,17 +4,12 @@ import { api } from "../../js/api.js";
 import { field, openDialog } from "../../js/dialog.js";
 import { h } from "../../js/dom.js";
 import { counted } from "../../js/format.js";
+import { openHistory } from "../../js/history.js";
 import { searchOptions } from "../search-options.js";
 import { chip, table } from "./parts.js";
 import { changePlan, edit, planPath, refreshChanges, startRun } from "./server.js";
 import { seek, state } from "./store.js";
 
-const moment = new Intl.DateTimeFormat("en-GB", {
-  day: "numeric",
-  month: "short",
-  hour: "2-digit",
-  minute: "2-digit",
-});
 const fromTemplate = (id) => document.getElementById(id).content.cloneNode(true);
 
 function askName(title, action, value, onName) {
@@ -120,31 +115,7 @@ export function askOtherDay() {
   });
 }
 
-export async function showHistory() {
-  const { items, total } = await api("GET", `${planPath}/history?limit=500`);
-  const restore = (step) => {
-    dialog.close();
-    return edit({ kind: "restore", step });
-  };
-  const row = ({ step, label, made_at, current, undone }) => [
-    h("span", { class: [undone && "muted"] }, label, undone && " (undone)"),
-    moment.format(new Date(made_at)),
-    current
-      ? h("span", { class: "badge" }, "Now")
-      : h(
-          "button",
-          { class: "button small", type: "button", onclick: () => restore(step) },
-          "Go here",
-        ),
-  ];
-  const older =
-    total > items.length &&
-    h("p", { class: "muted" }, `Undo reaches ${total - items.length} older steps.`);
-  const dialog = openDialog({
-    title: "History",
-    content: [table(["Step", "When", "Action"], items.map(row)), older],
-  });
-}
+export const showHistory = () => openHistory(planPath, edit);
 
 export function showViolations() {
   const { rules, plan } = state.desk;

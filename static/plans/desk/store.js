@@ -1,6 +1,8 @@
-// The desk's state. Views watch the parts that they show, and never talk to each other.
+// The desk's state.
 
-export const state = {
+import { createStore } from "../../js/store.js";
+
+export const { state, watch, update } = createStore({
   desk: null, // the server's last word
   model: null, // the same, joined up by model.js
   changes: null, // how the day differs from the plan's problem
@@ -11,21 +13,7 @@ export const state = {
   hidden: new Set(), // vehicle ids
   expanded: new Set(), // vehicle ids
   sought: null, // {order} or {vehicle}, to bring into view
-};
-
-const watchers = [];
-
-export function watch(keys, watcher) {
-  watchers.push({ keys, watcher });
-  watcher(state);
-}
-
-export function update(changes) {
-  Object.assign(state, changes);
-  for (const { keys, watcher } of watchers) {
-    if (keys.some((key) => key in changes)) watcher(state);
-  }
-}
+});
 
 export function toggled(set, member) {
   const next = new Set(set);
