@@ -8,7 +8,12 @@ from typing import Any, Self
 from solvers.documents import suggestion
 from solvers.errors import InputError
 from solvers.routing import Evaluator, Plan, Problem, Tour
-from solvers.routing.plan import Route
+from solvers.routing.plan import Reason, Route, Unassigned
+
+MOST_PLACES_TRIED = 3000
+"""Orders left out times vehicles. Past this, looking for room for each would slow every edit."""
+
+_UNTRIED = Reason(code="not_planned", message="Not planned. Its best places tell if there is room.")
 
 
 @dataclass(frozen=True)
@@ -23,7 +28,11 @@ class Draft:
 
     @cached_property
     def plan(self) -> Plan:
-        return self.evaluator.plan(self.tours)
+        left_out = len(self.problem.orders) - len(self.vehicle_of)
+        if left_out * len(self.problem.vehicles) <= MOST_PLACES_TRIED:
+            return self.evaluator.plan(self.tours)
+        plan = self.evaluator.plan(self.tours, look_for_room=False)
+        return plan.model_copy(update={"unassigned": tuple(map(_untried, plan.unassigned))})
 
     @cached_property
     def routes(self) -> list[Route]:
@@ -85,6 +94,13 @@ def reordered(tour: Tour, orders: Iterable[str]) -> Tour:
 
 def inserted(tour: Tour, order: str, position: int) -> Tour:
     return reordered(tour, (*tour.orders[:position], order, *tour.orders[position:]))
+
+
+def _untried(entry: Unassigned) -> Unassigned:
+    """Without having looked, we cannot say that there is no room."""
+    if entry.reasons[0].code == "no_room":
+        return Unassigned(order=entry.order, reasons=(_UNTRIED,))
+    return entry
 
 
 def _require(field: str, noun: str, names: Iterable[str], known: Iterable[str]) -> None:

@@ -1,3 +1,4 @@
+import pytest
 from bs4 import BeautifulSoup
 from sqlalchemy import func, select
 
@@ -39,6 +40,14 @@ def test_a_day_has_one_final_plan_at_most(client, day_plan):
         assert client.patch(plan.url, json={"final": True}).json()["final"]
     listed = client.get("/api/v1/plans", params={"date": DATE}).json()["items"]
     assert [(p["name"], p["final"]) for p in listed] == [("Plan 1 (copy)", True), ("Plan 1", False)]
+
+
+@pytest.mark.parametrize(("limit", "code"), [(3000, "no_room"), (0, "not_planned")])
+def test_no_room_is_claimed_only_after_looking(monkeypatch, plan_of, limit, code):
+    monkeypatch.setattr("app.plans.draft.MOST_PLACES_TRIED", limit)
+    problem = street(C={"delivery": {"kg": 700}}, D={"delivery": {"kg": 2000}})
+    left_out = plan_of(problem, V1="A", V2="B").get()["unassigned"]
+    assert [entry["reasons"][0]["code"] for entry in left_out] == [code, "capacity"]
 
 
 def test_a_problem_comes_back_exactly(session):
