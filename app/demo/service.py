@@ -11,6 +11,7 @@ from app.customers.service import customers
 from app.demo import generator
 from app.fleet.models import Depot, Vehicle
 from app.fleet.service import depots, vehicles
+from app.labs.service import add_examples
 from app.orders.models import Order
 from app.orders.service import orders
 from app.plans import service as plans
@@ -51,6 +52,7 @@ def seed(session: Session, today: dt.date | None = None) -> None:
     week = generator.orders(monday, clientele)
     orders.write_many(session, [order.model_dump() for order in week], [])
     preferences.save(session, preferences.DEMO, DemoWeek(monday=monday))
+    add_examples(session)
 
 
 def remove(session: Session) -> None:

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from app.notation.clock import DAY, HOUR, read_duration, read_time, write_time
+from app.notation.dates import WEEKDAY_NAMES, name_number
 from app.notation.text import fold, simplify
 
 Span = tuple[int, int]
@@ -74,6 +75,8 @@ def read_hours(text: str) -> tuple[Span, ...]:
         return ()
     if fold(text) in _ALWAYS_WORDS:
         return ((0, DAY),)
+    if name_number(fold(text).partition(" ")[0], WEEKDAY_NAMES) is not None:
+        raise ValueError(f'"{text}" names weekdays; give each its own column, such as hours_sat')
     spans = {read_span(part) for part in _BETWEEN_SPANS.split(simplify(text)) if part.strip()}
     if not spans:
         raise ValueError(f'"{text}" is not hours; write them like 08:00-11:30, or "closed"')

@@ -130,7 +130,7 @@ def _units(*scales: tuple[float, str]) -> dict[str, float]:
 
 _MASS = _units(
     (1, "kg kgs kilo kilos kilogram kilograms kilogramme kilogrammes kilogramm"),
-    (1000, "t to tonne tonnes tonnen ton tons"),
+    (1000, "t to tonne tonnes tonnen ton tons tonnage"),
     (0.001, "g gram grams grammes gramm"),
     (0.45359237, "lb lbs pounds"),
 )

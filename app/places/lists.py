@@ -23,6 +23,13 @@ _NOT_A_LIST = "is neither swisstopo's directory of localities nor a GeoNames pos
 def read_localities(content: bytes) -> list[Values]:
     content = _unzipped(content)
     rows = list(_geonames(content) if _GEONAMES.match(content) else _swisstopo(content))
+    # Biel/Bienne goes by either name.
+    rows += [
+        row | {"key": locality_key(name)}
+        for row in rows
+        if "/" in row["name"]
+        for name in row["name"].split("/")
+    ]
     if not rows:
         raise InputError("", "holds no localities")
     return rows

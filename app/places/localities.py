@@ -80,7 +80,12 @@ class Gazetteer:
         found = self._find(key=locality_key(name))
         rest, _, region = fold(name).rpartition(" ")
         in_region = self._find(key=locality_key(rest), region=region.upper()) if rest else []
-        return in_region or found
+        return in_region or found or self._beginning_with(locality_key(name))
+
+    def _beginning_with(self, key: str) -> Sequence[Locality]:
+        """Yverdon is short for Yverdon-les-Bains."""
+        query = select(Locality).where(Locality.key.between(f"{key} ", f"{key} ~"))
+        return self._session.scalars(query).all()
 
     def _find(self, **columns: str) -> Sequence[Locality]:
         return self._session.scalars(select(Locality).filter_by(**columns)).all()

@@ -88,6 +88,11 @@ def _doubt_guesses(
         twins = [n for n, other in enumerate(headers) if other == header and n not in guessed]
         if any(samples(table, twin) for twin in twins):
             findings.error(None, None, f'two columns are headed "{header}"; say which is which')
+        taken = {other.column for other in guessed.values()}
+        for rival in {c.target.column for c in claims(sheet, header) if not c.is_weak} - taken:
+            findings.warning(
+                None, None, f'"{header}" is read as {column.name}, but could be {rival}'
+            )
         if target.unit and column.measure:
             findings.note(None, column.name, f"converted from {target.unit}, as its header says")
         elif "kg" in column.units and not any(unit in fold(header) for unit in ("kg", "kilo")):

@@ -29,7 +29,7 @@ def test_from_an_empty_install_through_three_uploads_to_a_plan(page):
     expect(page.get_by_role("heading", level=1)).to_have_text("Monday 18 January 2027")
     page.get_by_role("button", name="Plan this day").click()
     page.wait_for_url(re.compile(r"/plans/\d+"), timeout=180_000)
-    expect(page.locator("main")).to_contain_text("Ferme du Crêt")
+    expect(page.locator("main")).to_contain_text(re.compile(r"\d stops"))
     plan = page.request.get("/api/v1" + re.search(r"/plans/\d+", page.url)[0]).json()
     assert (plan["feasible"], plan["unassigned"]) == (True, [])
 

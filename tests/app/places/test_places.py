@@ -8,6 +8,7 @@ from itertools import pairwise
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
+from playwright.sync_api import expect
 
 from app.customers.service import customers
 from app.errors import UpstreamError
@@ -38,6 +39,8 @@ def swiss_list(session):
         ({"locality": "Mezieres (FR)"}, 46.68),
         ({"locality": "1083 Mézières"}, 46.59),
         ({"postcode": "1001", "locality": "Lausanne"}, 46.52),
+        ({"locality": "Bienne"}, 47.14),
+        ({"locality": "Villars"}, 46.66),
         ({"postcode": "1660"}, 46.47),
         ({"address": "Rue du Lac 4, 1162 St-Prex"}, 46.48),
     ],
@@ -62,7 +65,7 @@ def test_doubtful_localities_are_not_guessed(session, address, reason):
 def test_a_list_places_customers_that_came_before_it_or_after(sheets, session):
     sheets.load("customers", "id,npa,ville\nA,1003,Lausanne\nB,9999,Atlantis\n")
     loaded = load_localities(session, LOCALITIES.encode())
-    assert (loaded.localities, loaded.placed, loaded.unplaced) == (8, 1, 1)
+    assert (loaded.localities, loaded.placed, loaded.unplaced) == (11, 1, 1)
     sheets.load("customers", "id,npa,ville\nC,1162,St-Prex\n")
     positions = [(c["lat"], c["approximate"]) for c in sheets.stored("customers").values()]
     assert positions == [(46.52, True), (None, False), (46.48, True)]
@@ -137,3 +140,24 @@ def test_a_failure_is_reported_and_not_cached(session, nominatim):
 def test_the_geocoder_is_off_by_default(client):
     assert client.get("/api/v1/places").json()["geocoder"] is False
     assert client.post("/api/v1/places/geocode").status_code == 409
+
+
+@pytest.mark.browser
+def test_a_customer_is_placed_by_locality_and_then_by_street(page, application, nominatim):
+    page.goto("/settings/places")
+    file = {"name": "list.csv", "mimeType": "text/csv", "buffer": LOCALITIES.encode()}
+    page.locator("[type=file]").set_input_files(file)
+    expect(page.get_by_text("CH: 11 localities")).to_be_visible()
+    page.goto("/customers/new?id=A&address=Rue+1&locality=Saint-Prex")
+    page.locator(".leaflet-container").wait_for()
+    page.get_by_role("button", name="Find the address").click()
+    expect(page.locator(".position-marker")).to_be_visible()
+    page.get_by_role("button", name="Add customer").click()
+    expect(page.get_by_role("row", name="Saint-Prex")).to_contain_text("Approximate")
+
+    state = application.state
+    state.settings = state.settings.model_copy(update={"nominatim_url": nominatim.url})
+    page.goto("/settings/places")
+    page.get_by_role("button", name="Look up streets").click()
+    expect(page.get_by_text("1 customer placed, 0 to go.")).to_be_visible()
+    assert page.request.get("/api/v1/customers/A").json()["lat"] == 46.5

@@ -38,7 +38,13 @@ def test_a_missing_column_stays_and_an_empty_cell_clears(sheets):
 
 @pytest.mark.parametrize(
     ("header", "cell"),
-    [("Weight (t)", "1.260"), ("Tonnes", "1.26"), ("PoidsEnTonnes", "1.26"), ("kg", "1.26 t")],
+    [
+        ("Weight (t)", "1.260"),
+        ("Tonnes", "1.26"),
+        ("Tonnage", "1.26"),
+        ("PoidsEnTonnes", "1.26"),
+        ("kg", "1.26 t"),
+    ],
 )
 def test_tonnes(sheets, header, cell):
     sheets.load_clean("customers")
@@ -213,3 +219,11 @@ def test_names_on_an_accessibility_list_are_checked_against_the_fleet(sheets):
     assert (error.rows, warning.rows) == ([4], [3])
     assert "all or none" in error.message
     assert '"van" is no vehicle' in warning.message
+
+
+def test_a_header_with_two_meanings_is_pointed_out(sheets):
+    def warnings(days):
+        return sheets.findings("customers", f"id,lat,lon,{days}\nA,46,6,8-9,8-9\n", "warning")
+
+    assert warnings("Sa,Di") == ['"Di" is read as hours_tue, but could be hours_sun']
+    assert warnings("Ma,Di") == warnings("Di,So") == []
