@@ -45,7 +45,7 @@ def test_a_late_order_joins_on_the_roads(on_roads):
     assert plan["travel_source"].startswith("road network")
 
 
-@pytest.mark.parametrize("suffix", ["geojson", "gpx"])
+@pytest.mark.parametrize("suffix", ["geojson", "gpx", "html"])
 def test_exports_follow_the_roads_and_credit_them(on_roads, suffix):
     plan = on_roads.plan_by_hand(LORRY="BF")
     text = on_roads.client.get(f"/api/v1/plans/{plan['id']}/export.{suffix}").text
