@@ -1,10 +1,12 @@
 import pytest
+from fastapi.testclient import TestClient
 from pydantic import BaseModel
 
 from app import display, preferences
 from app.dependencies import SessionDep
 from app.downloads import download
 from app.errors import ConflictError
+from app.main import create_app
 
 
 class Colour(BaseModel):
@@ -23,14 +25,17 @@ def test_an_unknown_address_is_json_in_the_api_and_a_page_elsewhere(client):
 
 
 @pytest.mark.parametrize(("fails", "stored"), [(False, "red"), (True, "blue")])
-def test_a_request_commits_all_or_nothing(application, client, session, fails, stored):
+def test_a_request_commits_all_or_nothing(settings, worker, session, fails, stored):
+    application = create_app(settings, worker)
+
     @application.post("/api/v1/paint")
     def paint(session: SessionDep):
         preferences.save(session, "colour", Colour(name="red"))
         if fails:
             raise ConflictError("Wet paint.")
 
-    assert client.post("/api/v1/paint").status_code == (409 if fails else 200)
+    with TestClient(application) as client:
+        assert client.post("/api/v1/paint").status_code == (409 if fails else 200)
     assert preferences.load(session, "colour", Colour).name == stored
 
 

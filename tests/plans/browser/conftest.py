@@ -61,9 +61,9 @@ class Desk:
         )
         assert self.plan.routes == routes
 
-    def search(self, seconds="2"):
+    def search(self):
         """Confirm the dialog that is open, and wait for its run."""
-        self.page.get_by_label("Search for").select_option(seconds)
+        self.page.get_by_label("Search for").select_option("2")
         self.page.locator("dialog .primary").click()
         expect(self.page.locator("#run-banner")).to_be_visible()
         expect(self.page.locator("#run-banner")).to_be_hidden(timeout=300_000)

@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from app import resources
-from tests.fixtures.browser import serious_accessibility_faults
-from tests.fixtures.plans import FORMULA, MARKUP, Editor, street
+from tests.fixtures.browser import OUTSIDE, serious_accessibility_faults
+from tests.fixtures.plans import FORMULA, MARKUP, Editor, store_day, street
 
 pytestmark = pytest.mark.browser
 
@@ -100,3 +100,21 @@ class TestWithACdnAndTiles:
         expect(page.get_by_role("link", name="OpenStreetMap")).to_be_visible()
         assert f"{CDN}/leaflet.js" in asked
         assert not page.evaluate("window.altered")
+
+
+def test_the_stand_alone_map_draws_itself_and_names_stay_text(page, api, tmp_path):
+    def stub(route):
+        name = route.request.url.rsplit("/")[-1]
+        if name in ("leaflet.js", "leaflet.css"):
+            route.fulfill(path=resources.LEAFLET / name)
+        else:
+            route.abort()
+
+    file = tmp_path / "map.html"
+    file.write_bytes(api.get(f"{store_day(api).url}/export.html").content)
+    page.route(OUTSIDE, stub)
+    page.goto(file.as_uri())
+    marks = page.locator("path.leaflet-interactive")
+    expect(marks).to_have_count(2 + 4 + 1)  # routes, stops, depot
+    marks.nth(2).hover()
+    expect(page.locator(".leaflet-tooltip")).to_contain_text(MARKUP)
