@@ -136,6 +136,7 @@ def to_html(plan: Geography, tile_url: str, tile_credit: str) -> bytes:
     import folium  # slow to load, and seldom wanted
 
     chart = folium.Map(tiles=None, control_scale=True)
+    folium.map.CustomPane("routes", z_index=390).add_to(chart)  # under every route's stops
     if tile_url:
         folium.TileLayer(tile_url, attr=tile_credit, control=False).add_to(chart)
     if plan.credit:
@@ -149,6 +150,7 @@ def to_html(plan: Geography, tile_url: str, tile_credit: str) -> bytes:
         name = one.vehicle.id
         layer = folium.FeatureGroup(_inert(name)).add_to(chart)
         line = folium.PolyLine(plan.lines[name], tooltip=_inert(name), color=colour)  # type: ignore[no-untyped-call]
+        line.options["pane"] = "routes"
         line.add_to(layer)
         for call in one.calls:
             mark(call.place, f"{name}, {plan.caption(call)}", colour, layer)

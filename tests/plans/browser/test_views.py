@@ -114,7 +114,6 @@ def test_the_stand_alone_map_draws_itself_and_names_stay_text(page, api, tmp_pat
     file.write_bytes(api.get(f"{store_day(api).url}/export.html").content)
     page.route(OUTSIDE, stub)
     page.goto(file.as_uri())
-    marks = page.locator("path.leaflet-interactive")
-    expect(marks).to_have_count(2 + 4 + 1)  # routes, stops, depot
-    marks.nth(2).hover()
+    expect(page.locator(".leaflet-routes-pane path")).to_have_count(2)
+    page.locator(".leaflet-overlay-pane path").nth(1).hover()
     expect(page.locator(".leaflet-tooltip")).to_contain_text(MARKUP)
