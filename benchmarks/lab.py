@@ -4,6 +4,7 @@ With TOURNEE_DATA set, every schedule also goes before the referee in the `tools
 """
 
 import argparse
+import gc
 import multiprocessing
 import os
 import random
@@ -123,6 +124,7 @@ def edits(scale: float) -> None:
 
     lab, draw = example("bacteria"), random.Random(0)
     found = solve(lab, 50, Options(iterations=40, workers=1))
+    gc.freeze()  # A server does not hold the compiler, whose objects slow each collection.
     with tempfile.TemporaryDirectory() as folder:
         application = create_app(Settings(data_dir=Path(folder), demo=False), Worker())
         with TestClient(application, base_url="http://127.0.0.1") as client:

@@ -67,8 +67,9 @@ def process_faults(lab: Lab, order: Sequence[Turn], samples: int) -> Iterator[Vi
             yield _fault(f"There is no step {step} of a sample {sample} to move to.", turn)
             continue
         if step != reached[sample] + 1:
-            message = f"Sample {sample} cannot go to step {step} from step {reached[sample]}."
-            yield Violation(message=message, moves=((sample, step), (sample, reached[sample] + 1)))
+            due = reached[sample] + 1
+            message = f"Sample {sample} cannot go to step {step} when step {due} is its next."
+            yield Violation(message=message, moves=((sample, step), (sample, due)))
         if station not in lab.steps[step].stations:
             yield _fault(f"Step {step} of sample {sample} cannot be done at {station}.", turn)
         reached[sample] = step

@@ -2,28 +2,36 @@
 
 import math
 import random
+from dataclasses import replace
 
 from solvers.lab.kernels.layout import NONE
 from solvers.lab.methods.beam import Taste, most_active
-from solvers.lab.methods.portfolio import LEAST_WORK, Found, Portfolio, View
+from solvers.lab.methods.portfolio import BOLD, LEAST_WORK, Found, Portfolio, View
 from solvers.lab.methods.race import Race
 from solvers.lab.methods.repeat import Loop, quickest_loop
 from solvers.lab.methods.space import Space
 
-STUDY_SHARE = 0.7
+STUDY_SHARE = 0.55
 """Of the budget for a long batch, the part that goes to finding a loop in a short one."""
-PASS_SHARES = (0.01, 0.15)
+PASS_SHARES = (0.01, 0.12)
 """A pass gets between these shares of all the work so far, so passes widen as time goes by."""
+FORESIGHT = 5
+"""Under a time limit, work still to come counts too, up to this many times what is done."""
 
 
 def widen(portfolio: Portfolio, worker: int) -> None:
-    """`beam`: one taste, from each end in turn, and twice as wide every time."""
+    """`beam`: a wary taste and a bold one, from each end in turn, and wider every time."""
     race, turn = portfolio.race, worker
     while not race.is_over():
         view = portfolio.views[turn % len(portfolio.views)]
-        work = LEAST_WORK * 2.0 ** min(40, turn // len(portfolio.views))
+        work = LEAST_WORK * 2.0 ** min(40, turn / 2)
         haste = 1.0 if math.isfinite(view.space.model.input_wait) else 0.0
-        portfolio.run(view, Taste(haste=haste), work, to_beat=race.makespan)
+        portfolio.run(
+            view,
+            replace(BOLD if turn % 4 > 1 else Taste(), haste=haste),
+            work,
+            to_beat=race.makespan,
+        )
         turn += race.workers
 
 
@@ -45,6 +53,7 @@ class Auto:
             batch.run(batch.views[worker], Taste(), LEAST_WORK)
         if self.study:
             self._study(self.study, draw)
+            self._scale_up(self.study, worker)
         share = min(1.0, self.short / batch.views[0].space.samples) if self.loops else 1.0
         while not race.is_over():
             batch.explore(draw, self._work(draw), share)
@@ -60,6 +69,12 @@ class Auto:
         ]
         for backwards in list(self.loops):
             self._extend(backwards, self._work(draw))
+
+    def _scale_up(self, study: Portfolio, worker: int) -> None:
+        """One wide pass over the whole batch: a good schedule need not repeat itself."""
+        if self.batch.fresh and not self.race.is_over():
+            model = self.batch.fresh[worker % len(self.batch.fresh)]
+            self.batch.run(model.view, model.taste, study.work / (2 * self.race.workers))
 
     def _learn_loop(self, found: Found) -> bool:
         to_beat = min((loop.per_sample for loop, _ in list(self.loops.values())), default=math.inf)
@@ -81,6 +96,8 @@ class Auto:
 
     def _work(self, draw: random.Random) -> float:
         done = self.batch.work + (self.study.work if self.study else 0)
+        if math.isfinite(self.race.budget.seconds):
+            done = int(done / max(1 / FORESIGHT, self.race.budget.fraction))
         least, most = PASS_SHARES
         share: float = least * (most / least) ** draw.random()
         return max(LEAST_WORK, share * done)

@@ -22,7 +22,7 @@ from solvers.lab.schedule import Turn
 TASTES: dict[str, tuple[Any, ...]] = {
     "blend": (0.1, 0.3, 0.6, 1.0),
     "pace": (1.0, 1.0, 1.2),
-    "flow": (-0.2, 0.0, 0.0, 0.2, 0.5, 1.0),
+    "flow": (0.0, 0.1, 0.2, 0.5, 1.0),
     "slack": (0.0, 0.0, 0.05, 0.4, 1.0),
     "slack_cap": (0.05, 0.15, 0.4),
     "by_newest": (False, True),
@@ -30,10 +30,12 @@ TASTES: dict[str, tuple[Any, ...]] = {
     "tolerance": (0.0, 0.01, 0.04, 0.15),
     "spread": (0.3, 1.0, 3.0, 10.0),
 }
+BOLD = Taste(flow=0.0, slack=0.0, twins=0.02, tolerance=0.0, spread=0.5)
+"""It jams in a narrow beam and excels in a wide one, so early passes would never choose it."""
 HASTES = (0.0, 0.3, 1.0, 3.0, 10.0)
 ELITE = 6
 LEAST_WORK = 20_000
-WORK_PER_STATE = 3.5
+WORK_PER_STATE = 2.0
 
 
 class View(NamedTuple):
@@ -88,23 +90,26 @@ class Portfolio:
     def explore(self, draw: random.Random, work: float, longest_redo: float = 1.0) -> Found | None:
         """One pass of about so much work."""
         view, taste = self.taste(draw)
-        if self.elite and draw.random() < (0.55 if longest_redo == 1 else 0.85):
+        if self.elite and draw.random() < (0.35 if longest_redo == 1 else 0.85):
             parent, view = _favourite(self.elite, draw), draw.choice(self.views)
             redone = math.ceil(view.space.levels * longest_redo * draw.uniform(0.1, 0.95))
             return self.run(view, taste, work, parent.path(view)[:-redone], parent.makespan)
-        prune = self.elite and draw.random() < 0.4
+        prune = self.elite and draw.random() < 0.3
         return self.run(view, taste, work, to_beat=self.elite[0].makespan if prune else math.inf)
 
     def taste(self, draw: random.Random) -> tuple[View, Taste]:
         choices = TASTES
         if math.isfinite(self.views[0].space.model.input_wait):
             choices = {**TASTES, "haste": HASTES}
-        if not self.fresh or draw.random() < 0.3:
+        luck = draw.random()
+        if not self.fresh or luck < 0.1:
             taste = Taste(**{name: draw.choice(values) for name, values in choices.items()})
             return draw.choice(self.views), taste
         model = _favourite(self.fresh, draw)
-        changes = {name: draw.choice(choices[name]) for name in draw.sample(list(choices), 2)}
-        return model.view, replace(model.taste, **changes)
+        view = model.view if draw.random() < 0.75 else draw.choice(self.views)
+        changed = draw.sample(list(choices), draw.choice([0, 1, 1, 2]))
+        changes = {name: draw.choice(choices[name]) for name in changed}
+        return view, replace(BOLD if luck < 0.6 else model.taste, **changes)
 
     def run(
         self,

@@ -10,7 +10,7 @@ from solvers.lab.kernels.layout import NONE
 from solvers.lab.methods.beam import Stopwatch
 from solvers.lab.methods.space import Path, Space
 
-MOST_TRIED = 60
+MOST_TRIED = 400
 
 
 class Loop(NamedTuple):

@@ -5,10 +5,13 @@ import { number, signed } from "../../js/format.js";
 import { followRun } from "../../js/runs.js";
 import { toast } from "../../js/toast.js";
 import { buildModel } from "./model.js";
-import { show, showAll, spanLength, state, update } from "./store.js";
+import { show, spanLength, state, update } from "./store.js";
 
 export const path = `/schedules/${document.getElementById("schedule").dataset.id}`;
 export const seconds = (value) => `${number(value)} s`;
+
+// More than this are only a texture, so a long schedule opens on its beginning.
+const SAMPLES_AT_FIRST = 60;
 
 const revision = () => state.model.schedule.revision;
 let queue = Promise.resolve();
@@ -16,7 +19,7 @@ let queue = Promise.resolve();
 export async function open() {
   const [lab, schedule] = await Promise.all([api("GET", `${path}/lab`), api("GET", path)]);
   state.model = buildModel(lab, schedule);
-  showAll();
+  show(0, state.model.paths[SAMPLES_AT_FIRST]?.[0].pick ?? state.model.end);
   if (schedule.run_id) follow(schedule.run_id);
 }
 

@@ -64,7 +64,7 @@ def test_a_lab_survives_being_saved(tmp_path, encoding):
         (1, {"end": 9}, "lasts 2 s, and 4 s is the least"),
         (1, {"begin": None}, "has no active period"),
         (0, {"station": "B"}, "cannot be done at B"),
-        (5, {"step": 2}, "cannot go to step 2 from step 2"),
+        (5, {"step": 2}, "cannot go to step 2 when step 3 is its next"),
         (5, {"sample": 3}, "There is no step 3 of a sample 3"),
         (5, {"drop": 99}, "and 20 s is the most"),
         (5, {"drop": 22}, "The makespan is 22 s"),
