@@ -76,7 +76,6 @@ def warm_up() -> None:
     from solvers.lab.methods.dispatch import compile_kernels
 
     compile_kernels("auto", lambda: None)
-    compile_kernels("cassiras", lambda: None)
 
 
 def _check_samples(samples: int) -> None:

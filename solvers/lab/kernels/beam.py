@@ -78,9 +78,11 @@ def _select(model: Model, beam: Beam, old: States, new: States) -> None:
     """Work out the best candidates, and only those, until the beam is full."""
     run = beam.search[0]
     crowded = run.candidates > run.width
+    run.states = 0
+    if run.candidates == 0:
+        return
     _sort(beam)
     _share_room(beam)
-    run.states = 0
     for place in range(run.candidates):
         move = beam.candidates[beam.keys[0, place] & 0xFFFFFFFF]
         if crowded and beam.room[move.stratum] <= 0:
@@ -129,8 +131,8 @@ def _sort(beam: Beam) -> None:
 def _share_room(beam: Beam) -> None:
     """Each stratum gets a share of the width, by its best rank.
 
-    A fuller lab always looks better until it jams. Each gets at least one state, so the beam
-    never loses the way of one sample at a time.
+    A fuller lab always looks better until it jams. The best stratum gets at least one state, and
+    so does the emptiest, so that the beam never loses the way of one sample at a time.
     """
     run, room = beam.search[0], beam.room
     best, total = np.inf, 0.0
@@ -143,8 +145,16 @@ def _share_room(beam: Beam) -> None:
         behind = (room[stratum] - best) / run.spread
         room[stratum] = 1 / (1 + behind * behind)
         total += room[stratum]
+    owed, emptiest = 0.5, True
     for stratum in range(len(room)):
-        room[stratum] *= run.width / total
+        weight = room[stratum]
+        owed += weight * run.width / total
+        room[stratum] = np.floor(owed)
+        owed -= room[stratum]
+        if weight > 0 and emptiest:
+            room[stratum], emptiest = max(1.0, room[stratum]), False
+    leader = beam.candidates[beam.keys[0, 0] & 0xFFFFFFFF].stratum
+    room[leader] = max(1.0, room[leader])
 
 
 @inlined

@@ -3,14 +3,20 @@
 import math
 import random
 from dataclasses import replace
+from itertools import islice
 
 from solvers.lab.kernels.layout import NONE
+from solvers.lab.methods import cassiras
 from solvers.lab.methods.beam import Taste, most_active
 from solvers.lab.methods.portfolio import BOLD, LEAST_WORK, Found, Portfolio, View
 from solvers.lab.methods.race import Race
 from solvers.lab.methods.repeat import Loop, quickest_loop
 from solvers.lab.methods.space import Space
 
+CONSTRUCTION_SHARES = (0.02, 0.5)
+"""Of the budget, for CASSIRAS: usually, and when over `CROWDED` samples can be in progress."""
+CROWDED = 60
+MOST_CONSTRUCTIONS = 100
 STUDY_SHARE = 0.55
 """Of the budget for a long batch, the part that goes to finding a loop in a short one."""
 PASS_SHARES = (0.01, 0.12)
@@ -49,6 +55,7 @@ class Auto:
     def search(self, worker: int) -> None:
         race, batch = self.race, self.batch
         draw = random.Random(race.seed * 1024 + worker)
+        self._construct(worker)
         if worker < len(batch.views):
             batch.run(batch.views[worker], Taste(), LEAST_WORK)
         if self.study:
@@ -57,6 +64,17 @@ class Auto:
         share = min(1.0, self.short / batch.views[0].space.samples) if self.loops else 1.0
         while not race.is_over():
             batch.explore(draw, self._work(draw), share)
+
+    def _construct(self, worker: int) -> None:
+        """CASSIRAS gives a first schedule at once, and copes where zones are large and slow."""
+        race, space = self.race, self.batch.views[0].space
+        if space.freeze:
+            return
+        share = CONSTRUCTION_SHARES[most_active(space) > CROWDED]
+        for _ in islice(cassiras.runs(space, race, worker), MOST_CONSTRUCTIONS):
+            if race.budget.fraction > share:
+                break
+        self.batch.adopt(*race.best)
 
     def _study(self, study: Portfolio, draw: random.Random) -> None:
         race = self.race

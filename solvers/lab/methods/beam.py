@@ -153,7 +153,7 @@ def _branching(space: Space) -> int:
 def _allocate(space: Space, width: int, levels: int) -> Beam:
     active, size = most_active(space), _zone_size(space)
     strata = PHASES * (active + 1)
-    rows = width + strata + 1  # Each stratum rounds its share up.
+    rows = width + 3  # Two strata may get a state beyond their share, and shares are rounded.
     candidates = rows * _branching(space)
 
     def states() -> States:

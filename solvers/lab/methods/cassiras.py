@@ -100,18 +100,25 @@ class Builder:
 
 def search(space: Space, race: Race, worker: int, rule: CassirasRule | None) -> None:
     """Each variant with each N, as far as `rule` leaves them open."""
+    for _ in runs(space, race, worker, rule):
+        race.budget.count(1)
+
+
+def runs(space: Space, race: Race, worker: int, rule: CassirasRule | None = None) -> Iterator[None]:
+    """One worker's share of the trials, with a pause after each."""
     builder = Builder(space, race.is_interrupted)
     random = np.random.default_rng([race.seed, worker])
     for variant, limit in itertools.islice(_trials(space, rule), worker, None, race.workers):
         if race.is_over():
             return
         race.offer(builder.run(variant, limit, int(random.integers(2**63))), builder.order)
-        race.budget.count(1)
+        yield
 
 
 def _trials(space: Space, rule: CassirasRule | None) -> Iterator[tuple[CassirasRule, int]]:
     if rule and rule.limit:
         return iter([(rule, rule.limit)])
-    limits = range(1, most_active(space) + 1)
+    # Multiples of high powers of two come first, so that a few trials already span the range.
+    limits = sorted(range(1, most_active(space) + 1), key=lambda limit: -(limit & -limit))
     rules = [v.model_copy(update={"algorithm": a}) for v in variants() for a in ("A1", "A3")]
     return itertools.product([rule] if rule else rules, limits)

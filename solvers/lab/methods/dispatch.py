@@ -41,11 +41,13 @@ def tasks(
 
 def compile_kernels(method: Method, announce: Callable[[], None]) -> None:
     """Compile or load what a method needs, after a call of `announce` if it is not there yet."""
-    warm_up = _warm_up_cassiras if method in ("cassiras", "agora") else _warm_up_beam
-    if not warm_up.cache_info().currsize:
+    needed = [_warm_up_beam] if method in ("auto", "beam") else []
+    needed += [_warm_up_cassiras] if method != "beam" else []
+    if not all(warm_up.cache_info().currsize for warm_up in needed):
         announce()
     with _compiling:
-        warm_up()
+        for warm_up in needed:
+            warm_up()
 
 
 def _smallest_space() -> Space:

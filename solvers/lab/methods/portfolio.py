@@ -97,6 +97,14 @@ class Portfolio:
         prune = self.elite and draw.random() < 0.3
         return self.run(view, taste, work, to_beat=self.elite[0].makespan if prune else math.inf)
 
+    def adopt(self, makespan: float, order: list[Turn]) -> None:
+        """Take in a schedule from elsewhere, so that its ends can be redone."""
+        if order:
+            view = self.views[0]
+            found = Found(makespan, view, Taste(), {view.backwards: view.path(order)})
+            with self._lock:
+                self.elite = _with(self.elite, found)
+
     def taste(self, draw: random.Random) -> tuple[View, Taste]:
         choices = TASTES
         if math.isfinite(self.views[0].space.model.input_wait):

@@ -1,10 +1,15 @@
+import math
+
 import numpy as np
 import pytest
 
-from solvers.lab import AgoraSettings, CassirasRule, Options, check, solve, steady_cycle
+from solvers.lab import AgoraSettings, CassirasRule, Options, check, solve, steady_cycle, time_order
 from solvers.lab.methods import agora
+from solvers.lab.methods.beam import Taste, sweep
 from solvers.lab.methods.cassiras import variants
-from tests.fixtures.labs import BACTERIA, RANDOM, quickly
+from solvers.lab.methods.repeat import quickest_loop
+from solvers.lab.methods.space import Space
+from tests.fixtures.labs import BACTERIA, RANDOM, line, quickly
 
 
 def test_cassiras_has_thirteen_variants_of_r1_and_five_of_r2():
@@ -68,10 +73,26 @@ def test_a_seed_and_an_iteration_limit_repeat_a_search(method):
     assert one == other
 
 
-def test_a_long_batch_repeats_a_loop_and_beats_the_thesis():
-    schedule = solve(BACTERIA, 123, quickly(iterations=70))
+def test_a_loop_takes_as_long_as_it_says_and_is_seen_as_the_steady_cycle():
+    space = Space(BACTERIA, 30)
+    loop = quickest_loop(space.resized(500), sweep(space, Taste(), 50).path, math.inf)
+    shorter, longer = (
+        time_order(BACTERIA, space.resized(30 + more * loop.samples).order(loop.repeated(more)))
+        for more in (4, 6)
+    )
+    assert longer.makespan - shorter.makespan == pytest.approx(2 * loop.samples * loop.per_sample)
+    assert steady_cycle(BACTERIA, longer).per_sample <= round(loop.per_sample, 3)
+
+
+def test_a_long_batch_beats_the_thesis():
+    schedule = solve(BACTERIA, 123, quickly(iterations=40))
     assert check(BACTERIA, schedule) == []
-    assert steady_cycle(BACTERIA, schedule).per_sample < 874
+    assert schedule.per_sample < 874
+
+
+def test_a_lab_with_hundreds_in_progress_is_filled():
+    lab = line(("Tap", 20, 25, {"blocking": True}), ("Incubator", 7200, 7500), travel=4)
+    assert solve(lab, 150, quickly(iterations=1)).gap < 0.1
 
 
 def test_stopping_keeps_the_best_so_far_on_every_core():
