@@ -32,10 +32,11 @@ def create_app(settings: Settings, worker: Worker | None = None) -> FastAPI:
     app.state.settings = settings
     app.state.worker = worker
     handle_errors(app)
-    app.include_router(routers.api)
-    app.include_router(routers.pages)
+    # Routes are tried in order, and a page asks for dozens of files.
     app.mount("/static", RevalidatedFiles(directory=resources.STATIC))
     app.mount("/leaflet", StaticFiles(directory=resources.LEAFLET))
+    app.include_router(routers.api)
+    app.include_router(routers.pages)
     return app
 
 
