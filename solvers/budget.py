@@ -42,7 +42,7 @@ class Budget:
         self._whole: Budget | None = None
         self._ended = False
 
-    def part(self, share: float, among: int = 1) -> "Budget":
+    def part(self, share: float, among: float = 1) -> "Budget":
         """A share of this budget, starting now, whose iterations count here too.
 
         Parts that run side by side each get all of that time, but iterations `among` them.
@@ -53,6 +53,10 @@ class Budget:
             part.iteration_limit = math.ceil(iterations / among)
         part._whole = self
         return part
+
+    def rest(self) -> "Budget":
+        """All that is left, as a part whose `fraction` starts again from 0."""
+        return self.part(1)
 
     def stop(self) -> None:
         """End this budget and its parts, but not the whole that it is a part of."""

@@ -17,29 +17,38 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def compiled(
-    *, inline: bool = False, allocates: bool = False, entry: bool = True
+    *,
+    inline: bool = False,
+    expand: bool = False,
+    allocates: bool = False,
+    entry: bool = True,
+    vectorises: bool = True,
 ) -> Callable[[Function], Function]:
     """Compile a function with Numba, cached on disk and free of the GIL.
 
     Unless it `allocates` arrays, it is built without reference counting, which would otherwise
     dominate small helpers that take tuples of arrays. Only an `entry` can be called from Python;
-    the others are spared a wrapper that takes longer to compile than they do.
+    the others are spared a wrapper that takes longer to compile than they do. Loops of a
+    few steps are quicker, and compile sooner, if the kernel never `vectorises`.
     """
 
     def decorate(function: Function) -> Function:
         # Numba reads the folder from its global settings, at the moment of decoration.
         with _numba_settings(CACHE_DIR=str(cache_folder(Path(inspect.getfile(function)).parent))):
             dispatcher = numba.njit(
-                cache=True,
+                cache=entry,
                 nogil=True,
                 error_model="numpy",
                 forceinline=inline,
+                inline="always" if expand else "never",
                 no_cpython_wrapper=not entry,
                 no_cfunc_wrapper=True,
                 _nrt=allocates,
             )(function)
         if not entry:
             _compile_sparingly(dispatcher)
+        if not vectorises:
+            dispatcher.compile = _numba_settings(LOOP_VECTORIZE=0)(dispatcher.compile)
         return cast(Function, dispatcher)
 
     return decorate
@@ -76,11 +85,17 @@ def _numba_settings(**settings: Any) -> Iterator[None]:
 kernel = compiled()
 """A kernel that Python calls."""
 
+scalar_kernel = compiled(vectorises=False)
+"""The same, for a kernel whose loops are all short."""
+
 helper = compiled(entry=False)
 """A function that only kernels call."""
 
 inlined = compiled(entry=False, inline=True)
 """A small helper in an inner loop, copied into its callers."""
+
+expanded = compiled(entry=False, expand=True)
+"""A thin layer over a large helper, copied as source: alone, it would compile that helper again."""
 
 
 @cache

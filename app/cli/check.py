@@ -7,8 +7,9 @@ import typer
 
 from app.cli import report
 from app.cli.schedule import check_schedule, is_lab
-from app.cli.solve import RoundingOption, load_tours
+from app.cli.solve import RoundingOption, load_routes
 from solvers import routing
+from solvers.routing.audit import audit
 
 VIOLATIONS_FOUND = 1
 
@@ -25,7 +26,7 @@ def check(
         check_schedule(problem_file, plan_file)
         return
     problem = routing.load(problem_file, rounding)
-    plan = routing.evaluate(problem, load_tours(plan_file, problem))
+    plan = audit(problem, load_routes(plan_file, problem))
     for line in (*report.trouble_lines(plan), report.summary(plan)):
         typer.echo(line)
     if not plan.feasible:

@@ -11,7 +11,7 @@ from solvers import routing
 from solvers.documents import read_text
 from solvers.errors import InputError
 from solvers.routing.formats.benchmark import Rounding
-from solvers.routing.formats.solution import read_tours, write_solution
+from solvers.routing.formats.solution import StatedRoute, read_routes, write_solution
 from solvers.routing.options import Method, Objective
 
 RoundingOption = Annotated[Rounding, typer.Option(help="For each arc of a benchmark file.")]
@@ -49,7 +49,7 @@ def solve(
         report.require_writable(out)
     problem = routing.load(file, rounding)
     problem = matrix.apply_travel_options(problem, roads, osrm, vehicle, shortest)
-    tours = [routing.Tour(vehicle=t.vehicle, orders=t.orders) for t in load_tours(start, problem)]
+    tours = [route.tour for route in load_routes(start, problem)] if start else []
 
     with progress_bar(report.summary) as show, stop_on_interrupt() as interrupted:
         plan = routing.solve(
@@ -66,16 +66,14 @@ def solve(
         report.write_result(out, text)
 
 
-def load_tours(path: Path | None, problem: routing.Problem) -> list[routing.Tour]:
-    if path is None:
-        return []
+def load_routes(path: Path, problem: routing.Problem) -> list[StatedRoute]:
     text = read_text(path)
     try:
-        tours = read_tours(text, problem)
-        routing.Evaluator(problem).validate(tours)
+        routes = read_routes(text, problem)
+        routing.Evaluator(problem).validate([route.tour for route in routes])
     except InputError as error:
         raise error.inside(str(path)) from None
-    return tours
+    return routes
 
 
 def _options(flags: dict[str, object]) -> routing.Options:

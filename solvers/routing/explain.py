@@ -25,6 +25,7 @@ class Explainer:
     def __init__(self, judge: Judge, route: Callable[[Tour], Route]) -> None:
         self._judge = judge
         self._route = route
+        self._without_room: dict[str, tuple[Reason, ...]] = {}
         self._twins: dict[str, list[Vehicle]] = defaultdict(list)
         for vehicle in judge.problem.vehicles:
             self._twins[vehicle.model_dump_json(exclude={"id"})].append(vehicle)
@@ -41,6 +42,11 @@ class Explainer:
             if place.position is not None:
                 message = f"Not planned yet. {place.vehicle} has room for it."
                 return (Reason(code="not_planned", message=message),)
+        if order.id not in self._without_room:
+            self._without_room[order.id] = self._reasons_without_room(order)
+        return self._without_room[order.id]
+
+    def _reasons_without_room(self, order: Order) -> tuple[Reason, ...]:
         able, obstacles = self._try_alone(order)
         if able:
             message = (

@@ -178,18 +178,14 @@ def _breaks_from(departure: float, breaks: Sequence[Break]) -> list[Break]:
 
 def _without_needless_breaks(table: Timetable, vehicle: Vehicle) -> Timetable:
     """Drop breaks that are not owed and only fill a wait, unless pay or `max_work` needs them."""
-
-    def is_owed(rest: Break) -> bool:
-        return table.departure < rest.window[0] + rest.duration and table.end > rest.window[1]
-
-    freed = sum(
-        rest.duration for call in table.calls for rest, _ in call.rests if not is_owed(rest)
-    )
+    taken = [rest for call in table.calls for rest, _ in call.rests]
+    needless = [rest for rest in taken if not rest.is_owed(table.departure, table.end)]
+    freed = sum(rest.duration for rest in needless)
     too_long = vehicle.max_work is not None and table.work + freed > vehicle.max_work
     if not freed or too_long or vehicle.cost_per_hour:
         return table
     calls = [
-        call._replace(rests=tuple(taken for taken in call.rests if is_owed(taken[0])))
+        call._replace(rests=tuple(entry for entry in call.rests if entry[0] not in needless))
         for call in table.calls
     ]
     return table._replace(work=table.work + freed, calls=calls)

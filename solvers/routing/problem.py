@@ -40,6 +40,10 @@ class Break(Document):
     window: Window
     duration: Amount
 
+    def is_owed(self, departure: float, end: float) -> bool:
+        """It is not if it fits before the route or after it."""
+        return departure < self.window[0] + self.duration and end > self.window[1]
+
 
 class Vehicle(Document):
     id: Name

@@ -2,7 +2,7 @@
 
 import re
 
-from pydantic import ConfigDict
+from pydantic import ConfigDict, Field
 
 from solvers.documents import Document, parse_json
 from solvers.errors import InputError
@@ -14,37 +14,37 @@ _ROUTE_LINE = re.compile(r"\s*route\s*#?\s*(\d+)\s*:(.*)", re.IGNORECASE)
 
 
 class _Stated(Document):
-    """The part of a plan document that is decided; what follows from it is worked out again."""
+    """The part of a plan document that can be checked; the rest is worked out again."""
 
     model_config = ConfigDict(extra="ignore")
 
 
-class _Stop(_Stated):
+class StatedStop(_Stated):
     order: str | None = None
+    rest: str | None = Field(None, alias="break")
+    start: Amount | None = None
 
 
-class _Route(_Stated):
+class StatedRoute(_Stated):
     vehicle: str
     start: Amount | None = None
-    stops: list[_Stop]
+    stops: list[StatedStop]
+
+    @property
+    def tour(self) -> Tour:
+        orders = tuple(stop.order for stop in self.stops if stop.order is not None)
+        return Tour(vehicle=self.vehicle, orders=orders)
 
 
 class _Plan(_Stated):
-    routes: list[_Route]
+    routes: list[StatedRoute]
 
 
-def read_tours(text: str, problem: Problem) -> list[Tour]:
-    """The tours of a plan document, with its departure times, or of a solution file."""
-    if not text.lstrip().startswith(("{", "[")):
-        return _read_solution(text, problem)
-    return [
-        Tour(
-            vehicle=route.vehicle,
-            orders=tuple(stop.order for stop in route.stops if stop.order is not None),
-            departure=route.start,
-        )
-        for route in _Plan.parse(parse_json(text)).routes
-    ]
+def read_routes(text: str, problem: Problem) -> list[StatedRoute]:
+    """The routes of a plan document, or of a solution file, which states no times."""
+    if text.lstrip().startswith(("{", "[")):
+        return _Plan.parse(parse_json(text)).routes
+    return _read_solution(text, problem)
 
 
 def write_solution(problem: Problem, plan: Plan) -> str:
@@ -61,9 +61,9 @@ def write_solution(problem: Problem, plan: Plan) -> str:
     return "\n".join([*lines, f"Cost {plain(round(plan.cost, 6))}", ""])
 
 
-def _read_solution(text: str, problem: Problem) -> list[Tour]:
+def _read_solution(text: str, problem: Problem) -> list[StatedRoute]:
     names = {number: order for order, number in _order_numbers(problem).items()}
-    tours = []
+    routes = []
     for line_number, line in enumerate(text.splitlines(), 1):
         place = f"line {line_number}"
         if match := _ROUTE_LINE.fullmatch(line):
@@ -72,13 +72,13 @@ def _read_solution(text: str, problem: Problem) -> list[Tour]:
                 raise InputError(place, f"the problem has {len(problem.vehicles)} vehicles")
             if unknown := [stop for stop in stops if stop not in names]:
                 raise InputError(place, f'there is no customer "{unknown[0]}"')
-            orders = tuple(names[stop] for stop in stops)
-            tours.append(Tour(vehicle=problem.vehicles[vehicle - 1].id, orders=orders))
+            orders = [StatedStop(order=names[stop]) for stop in stops]
+            routes.append(StatedRoute(vehicle=problem.vehicles[vehicle - 1].id, stops=orders))
         elif re.match(r"\s*route\b", line, re.IGNORECASE):
             raise InputError(place, 'expected a route such as "Route #1: 4 2 7"')
-    if not tours and "cost" not in text.lower():
+    if not routes and "cost" not in text.lower():
         raise InputError("", "is neither a plan document nor a solution with `Route #1:` lines")
-    return tours
+    return routes
 
 
 def _order_numbers(problem: Problem) -> dict[str, str]:

@@ -5,14 +5,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.jit import helper, inlined, kernel
+from solvers.jit import expanded, helper, inlined, scalar_kernel
 from solvers.routing.kernels import reshape
 from solvers.routing.kernels.chance import below, scramble, uniform
-from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model
-from solvers.routing.kernels.placing import NEW_ROUTE, NOWHERE, best_place, put
+from solvers.routing.kernels.layout import ABSENT, ALL, SHORTLIST, Array, Fleet, Model
+from solvers.routing.kernels.placing import NEW_ROUTE, NOWHERE, best_place, put, shortlist_rows
+from solvers.routing.kernels.reference import by_reference
 from solvers.routing.kernels.routes import copy_route, rows_in_use
 from solvers.routing.kernels.strings import Ruin, remove_strings, take_up
+from solvers.routing.kernels.tails import exchange_tails
 
+BLINK = 0.01
+TAIL_SWAP_RATE = 0.3
+HALVING_RATE = 0.02
+RETYPE_RATE = 0.2
+OPENING_RATE = 0.02
 UNBOUNDED_RATE = 0.02  # giving up early assumes that no insertion lowers the cost; some do
 
 
@@ -25,7 +32,7 @@ class Annealing(NamedTuple):
     seen: Array  # the fingerprints of logged routes, one to a slot
 
 
-@kernel
+@scalar_kernel
 def anneal(
     model: Model,
     current: Fleet,
@@ -36,6 +43,8 @@ def anneal(
     temperature: float,
 ) -> int:
     """Return the number of iterations done: fewer if a squeeze has placed every order."""
+    model, current, trial = by_reference(model), by_reference(current), by_reference(trial)
+    ruin, search = by_reference(ruin), by_reference(search)
     state = ruin.state[0]
     for iteration in range(iterations):
         if state.squeezing and state.absent == 0:
@@ -43,21 +52,35 @@ def anneal(
         allowance = -temperature * math.log(1.0 - uniform(ruin.random))
         tear_down(model, trial, ruin)
         sort_pending(model, ruin, search.sort_keys)
-        accepted = recreate(model, current, trial, ruin, allowance) and is_acceptable(
+        limit = spending_limit(model, current, trial, ruin, allowance)
+        if recreate(model, trial, ruin, limit) and is_acceptable(
             model, current, trial, ruin, search.absences, allowance
-        )
-        if accepted:
+        ):
             accept(model, current, trial, ruin, search)
             synchronise(model, trial, current, trial, ruin)
         else:
             synchronise(model, current, trial, trial, ruin)
         if state.squeezing:
-            for index in range(state.absent):
-                search.absences[ruin.absent[index]] += 1
+            for order in ruin.absent[: state.absent]:
+                search.absences[order] += 1
     return iterations
 
 
 @inlined
+def spending_limit(
+    model: Model, current: Fleet, trial: Fleet, ruin: Ruin, allowance: float
+) -> float:
+    """What putting the orders back may cost before the result is sure to be refused."""
+    state = ruin.state[0]
+    if state.squeezing or uniform(ruin.random) < UNBOUNDED_RATE:
+        return math.inf
+    for order in ruin.pending[: state.pending]:
+        if current.route_of[order] == ABSENT:  # serving it would be worth any cost
+            return math.inf
+    return allowance + headroom(model, current, trial)
+
+
+@expanded
 def tear_down(model: Model, trial: Fleet, ruin: Ruin) -> None:
     state, random, cuts = ruin.state[0], ruin.random, ruin.cuts
     state.pending = 0
@@ -71,10 +94,11 @@ def tear_down(model: Model, trial: Fleet, ruin: Ruin) -> None:
             take_up(ruin, ruin.absent[(offset + index) % state.absent])
     if state.cuts == 0:
         return
-    other = state.cuts - 1 - below(random, state.cuts - 1)
-    if other and uniform(random) < state.tail_swap_rate:
-        reshape.swap_tails(model, trial, cuts[0, 0], cuts[0, 1], cuts[other, 0], cuts[other, 1])
-    if len(model.kinds) > 1 and uniform(random) < state.retype_rate:
+    draw = uniform(random)
+    if draw < TAIL_SWAP_RATE + HALVING_RATE:
+        exchange_tails(model, trial, cuts[: state.cuts], draw < HALVING_RATE)
+    if len(model.kinds) > 1 and uniform(random) < RETYPE_RATE:
+        other = state.cuts - 1 - below(random, state.cuts - 1)
         reshape.change_kind(model, trial, cuts[0, 0], cuts[other, 0], random)
 
 
@@ -98,29 +122,32 @@ def sort_pending(model: Model, ruin: Ruin, sort_keys: Array) -> None:
         pending[at] = order
 
 
-@inlined
-def recreate(model: Model, current: Fleet, trial: Fleet, ruin: Ruin, allowance: float) -> bool:
-    """Put the pending orders back. False as soon as the result is sure to be refused."""
+@expanded
+def recreate(model: Model, trial: Fleet, ruin: Ruin, limit: float) -> bool:
+    """Put the pending orders back. False as soon as that costs more than `limit`."""
     state, random = ruin.state[0], ruin.random
-    bounded = not state.squeezing and uniform(random) >= UNBOUNDED_RATE
-    for index in range(state.pending):
-        bounded = bounded and current.route_of[ruin.pending[index]] != ABSENT
-    limit = allowance + headroom(model, current, trial) if bounded else math.inf
+    ruined = state.cuts
+    for index in range(ruined):
+        trial.rows[SHORTLIST, index] = ruin.cuts[index, 0]
     for index in range(state.pending):
         order = ruin.pending[index]
         if trial.route_of[order] != ABSENT:
             continue
         cost, row, after = math.inf, NOWHERE, 0
-        if index == 0 and uniform(random) < state.opening_rate:
+        if index == 0 and uniform(random) < OPENING_RATE:
             kind = below(random, len(model.kinds))
             if trial.idle[kind] > 0 and model.alone[order, kind] < limit:
                 cost, row, after = model.alone[order, kind], NEW_ROUTE, kind
         if row == NOWHERE:
-            cost, row, after = best_place(model, trial, order, limit, state.blink, random)
+            rows = trial.rows[ALL, : rows_in_use(trial)]
+            if limit < math.inf:
+                count = shortlist_rows(trial, ruined, ruin.neighbours[order, : state.nearby])
+                rows = trial.rows[SHORTLIST, :count]
+            cost, row, after = best_place(model, trial, order, rows, limit, BLINK, random)
         if row != NOWHERE:
             put(model, trial, order, row, after)
             limit -= cost
-        elif bounded:
+        elif limit < math.inf:
             return False
         elif not state.squeezing:
             reshape.open_in_company(model, trial, order, ruin.pending[: state.pending], random)
@@ -184,16 +211,16 @@ def accept(model: Model, current: Fleet, trial: Fleet, ruin: Ruin, search: Annea
         if trial.route_of[order] == ABSENT and current.route_of[order] != ABSENT:
             ruin.absent[absent] = order
             absent += 1
-    state.absent, state.missing, state.cost = absent, 0.0, 0.0
+    state.absent, missing, cost = absent, 0.0, 0.0
     for order in ruin.absent[:absent]:
-        state.missing += model.nodes[order].weight
+        missing += model.nodes[order].weight
     for row in range(rows_in_use(trial)):
-        state.cost += trial.routes[row].cost
-    if (state.missing, state.cost) < (state.best_missing, state.best_cost - 1e-9):
-        state.best_missing, state.best_cost = state.missing, state.cost
+        cost += trial.routes[row].cost
+    if (missing, cost) < (state.best_missing, state.best_cost - 1e-9):
+        state.best_missing, state.best_cost = missing, cost
         for row in range(rows_in_use(trial)):
             write_route(trial, row, search.best[row])
-    if len(search.log) and state.cost <= state.best_cost + state.log_margin:
+    if len(search.log) and cost <= state.best_cost + state.log_margin:
         for row in range(rows_in_use(trial)):
             if trial.routes[row].touched and trial.routes[row].size:
                 log_route(trial, row, ruin, search)

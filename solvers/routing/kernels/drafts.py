@@ -1,6 +1,6 @@
 """Trying out a route in the fleet's spare row before anything is changed."""
 
-from solvers.jit import helper, inlined
+from solvers.jit import expanded, helper, inlined
 from solvers.routing.kernels.layout import Fleet, Model, Record
 from solvers.routing.kernels.routes import allows, copy_route, draft_row, refresh_all
 
@@ -24,7 +24,7 @@ def extend(fleet: Fleet, row: int, first: int, last: int) -> None:
         add(fleet, fleet.visits[row, position].node)
 
 
-@inlined
+@expanded
 def finish(model: Model, fleet: Fleet) -> Record:
     refresh_all(model, fleet, draft_row(fleet))
     return fleet.routes[draft_row(fleet)]
@@ -39,7 +39,7 @@ def is_allowed(model: Model, fleet: Fleet, row: int, first: int, kind: int) -> b
     return True
 
 
-@inlined
+@expanded
 def with_order(model: Model, fleet: Fleet, row: int, after: int, order: int) -> Record:
     begin(fleet, fleet.routes[row].kind)
     extend(fleet, row, 1, after)

@@ -42,7 +42,7 @@ KIND = record(
     duration_to="u4",
     first_break="u4",
     breaks="i4",
-    locked="i4",  # the first stops that must stay as they are
+    locked="u4",  # the first stops that must stay as they are
     timed="?",  # time matters at all
     limited="?",  # working time, driving time or distance is limited or paid for
     inexact="?",  # labels only bound its rules, so a pass over the route has the last word
@@ -80,6 +80,7 @@ VISIT = record(
     ends="f8",  # the earliest return that the visits from here on allow
 )
 EARLIEST, LATEST = 0, 1
+ALL, SHORTLIST, LISTED = 0, 1, 2
 
 
 class Model(NamedTuple):
@@ -103,5 +104,6 @@ class Fleet(NamedTuple):
     visits: Array  # [row, position]: the start, the orders, the end
     loads: Array  # [row, column]
     labels: Array  # [row, position, EARLIEST or LATEST, breaks dealt with]; the last row: scratch
+    rows: Array  # ALL: the row numbers; SHORTLIST: some of them; LISTED: scratch flags
     route_of: Array  # [order]
     idle: Array  # [kind], and at the end the count of rows that have ever been used

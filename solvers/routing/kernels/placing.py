@@ -2,18 +2,19 @@
 
 import math
 
-from solvers.jit import helper, inlined
+from solvers.jit import expanded, helper, inlined
 from solvers.routing.kernels import drafts
 from solvers.routing.kernels.breaks import fits_with_breaks
 from solvers.routing.kernels.chance import uniform
-from solvers.routing.kernels.layout import Array, Fleet, Model
+from solvers.routing.kernels.layout import LISTED, SHORTLIST, Array, Fleet, Model
 from solvers.routing.kernels.limits import work_after_insertion
 from solvers.routing.kernels.loads import has_room
-from solvers.routing.kernels.routes import allows, insert, is_feasible, open_route, rows_in_use
+from solvers.routing.kernels.routes import allows, insert, is_feasible, open_route
 from solvers.routing.kernels.windows import earliest_start
 
 NOWHERE = -1
 NEW_ROUTE = -2
+Place = tuple[float, int, int]  # cost, row and position to follow; or cost, NEW_ROUTE and kind
 
 
 @inlined
@@ -51,7 +52,7 @@ def insertion_cost(
     return cost
 
 
-@inlined
+@expanded
 def confirmed_cost(model: Model, fleet: Fleet, row: int, after: int, order: int) -> float:
     draft = drafts.with_order(model, fleet, row, after, order)
     return draft.cost - fleet.routes[row].cost if is_feasible(draft) else math.inf
@@ -59,49 +60,75 @@ def confirmed_cost(model: Model, fleet: Fleet, row: int, after: int, order: int)
 
 @helper
 def best_place(
-    model: Model, fleet: Fleet, order: int, limit: float, blink: float, random: Array
-) -> tuple[float, int, int]:
-    """The cheapest place that costs less than `limit`, skipping a share `blink` of the places.
-
-    Returns the cost, the row and the position to follow; or the cost, `NEW_ROUTE` and a kind.
-    """
-    node = model.nodes[order]
-    done = node.opens + node.service
+    model: Model, fleet: Fleet, order: int, rows: Array, limit: float, blink: float, random: Array
+) -> Place:
+    """The cheapest place under `limit` in these rows or on a new route, blinking at some."""
     careful = False  # at first only the winner is confirmed
     while True:
-        best, best_row, best_after = limit, NOWHERE, 0
-        for index in range(len(model.kinds)):
-            if model.alone[order, index] < best and fleet.idle[index] > 0:
-                best, best_row, best_after = model.alone[order, index], NEW_ROUTE, index
-        for row in range(rows_in_use(fleet)):
-            if not may_take(model, fleet, row, order):
-                continue
-            route, visits = fleet.routes[row], fleet.visits[row]
-            kind = model.kinds[route.kind]
-            arriving, leaving = (
-                model.tables[kind.distance_to, order],
-                model.tables[kind.distance, order],
-            )
-            per_metre, timed = kind.per_metre, kind.timed
-            for after in range(max(0, kind.locked), route.size + 1):
-                before, following = visits[after], visits[after + 1]
-                if timed and following.start_by < done:
-                    continue
-                if timed and before.leaves > node.closes:
-                    break
-                detour = arriving[before.node] + leaving[following.node] - before.distance
-                if not per_metre * detour < best:
-                    continue
-                cost = insertion_cost(model, fleet, row, after, order, detour)
-                if cost < best and kind.inexact and (careful or kind.per_second > 0):
-                    cost = confirmed_cost(model, fleet, row, after, order)
-                if cost < best and uniform(random) >= blink:
-                    best, best_row, best_after = cost, row, after
-        if careful or best_row < 0 or not needs_confirming(model, fleet, best_row):
-            return best, best_row, best_after
-        if confirmed_cost(model, fleet, best_row, best_after, order) < math.inf:
-            return best, best_row, best_after
+        best = (limit, NOWHERE, 0)
+        for kind in range(len(model.kinds)):
+            if model.alone[order, kind] < best[0] and fleet.idle[kind] > 0:
+                best = (model.alone[order, kind], NEW_ROUTE, kind)
+        for row in rows:
+            if may_take(model, fleet, row, order):
+                best = better_place(model, fleet, order, row, best, careful, blink, random)
+        _, row, after = best
+        if careful or row < 0 or not needs_confirming(model, fleet, row):
+            return best
+        if confirmed_cost(model, fleet, row, after, order) < math.inf:
+            return best
         careful = True
+
+
+@expanded
+def better_place(
+    model: Model,
+    fleet: Fleet,
+    order: int,
+    row: int,
+    best: Place,
+    careful: bool,
+    blink: float,
+    random: Array,
+) -> Place:
+    route, visits, node = fleet.routes[row], fleet.visits[row], model.nodes[order]
+    kind = model.kinds[route.kind]
+    arriving, leaving = model.tables[kind.distance_to, order], model.tables[kind.distance, order]
+    per_metre, timed, hourly = kind.per_metre, kind.timed, kind.per_second > 0
+    done, closes = node.opens + node.service, node.closes
+    for after in range(kind.locked, route.size + 1):
+        before, following = visits[after], visits[after + 1]
+        if timed and following.start_by < done:
+            continue
+        if timed and before.leaves > closes:
+            break
+        detour = arriving[before.node] + leaving[following.node] - before.distance
+        if not (hourly or per_metre * detour < best[0]):
+            continue
+        cost = insertion_cost(model, fleet, row, after, order, detour)
+        if cost < best[0] and kind.inexact and (careful or hourly):
+            cost = confirmed_cost(model, fleet, row, after, order)
+        if cost < best[0] and uniform(random) >= blink:
+            best = (cost, row, after)
+    return best
+
+
+@inlined
+def shortlist_rows(fleet: Fleet, known: int, neighbours: Array) -> int:
+    """Keep the shortlist's first `known` rows, add these neighbours' routes, and count them."""
+    shortlist, listed = fleet.rows[SHORTLIST], fleet.rows[LISTED]
+    for row in shortlist[:known]:
+        listed[row] = 1
+    count, spare = known, len(listed) - 1
+    listed[spare] = 1
+    for order in neighbours:  # without branches, which could not be predicted
+        row = fleet.route_of[order] if fleet.route_of[order] >= 0 else spare
+        shortlist[count] = row
+        count += 1 - listed[row]
+        listed[row] = 1
+    for row in shortlist[:count]:
+        listed[row] = 0
+    return count
 
 
 @inlined
@@ -110,7 +137,7 @@ def needs_confirming(model: Model, fleet: Fleet, row: int) -> bool:
     return bool(kind.inexact and kind.per_second == 0)
 
 
-@inlined
+@expanded
 def put(model: Model, fleet: Fleet, order: int, row: int, after: int) -> None:
     """Insert an order at a place that `best_place` returned."""
     if row == NEW_ROUTE:

@@ -3,10 +3,11 @@
 import math
 from typing import NamedTuple
 
-from solvers.jit import helper, inlined, kernel
+from solvers.jit import expanded, helper, inlined, scalar_kernel
 from solvers.routing.kernels import drafts
 from solvers.routing.kernels.chance import below, uniform
 from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model, Record, record
+from solvers.routing.kernels.reference import by_reference
 from solvers.routing.kernels.reorder import two_opt
 from solvers.routing.kernels.routes import (
     allows,
@@ -46,9 +47,10 @@ class Tabu(NamedTuple):
     frozen: Array  # [row]: left out of an intensification
 
 
-@kernel
+@scalar_kernel
 def relocate(model: Model, fleet: Fleet, tabu: Tabu, iterations: int) -> tuple[int, bool]:
     """Iterate until a feasible solution beats the best. Returns the count, and whether one did."""
+    model, fleet, tabu = by_reference(model), by_reference(fleet), by_reference(tabu)
     state = tabu.state[0]
     for done in range(1, iterations + 1):
         state.iteration += 1
@@ -70,7 +72,7 @@ def penalised(change: Record, penalties: Array) -> float:
     return float(value + penalties[1] * change.overtime + penalties[2] * change.lateness)
 
 
-@inlined
+@expanded
 def best_move(model: Model, fleet: Fleet, tabu: Tabu) -> tuple[int, int, int]:
     """The order, its new row and its place there; for a new route, minus one less the kind."""
     state = tabu.state[0]
@@ -124,7 +126,7 @@ def note_change(change: Record, draft: Record, route: Record) -> None:
     change.lateness = draft.lateness - route.lateness
 
 
-@helper
+@expanded
 def price_removal(model: Model, fleet: Fleet, row: int, position: int, change: Record) -> None:
     route = fleet.routes[row]
     drafts.begin(fleet, route.kind)
@@ -196,9 +198,10 @@ def move(model: Model, fleet: Fleet, tabu: Tabu, order: int, row: int, after: in
             change.status = UNKNOWN
 
 
-@kernel
+@scalar_kernel
 def force_in(model: Model, fleet: Fleet, tabu: Tabu, order: int) -> bool:
     """Put an absent order where it breaks the relaxed rules least, if a route may take it."""
+    model, fleet, tabu = by_reference(model), by_reference(fleet), by_reference(tabu)
     best, best_row = math.inf, ABSENT
     for row in range(rows_in_use(fleet)):
         change = tabu.changes[row, order]

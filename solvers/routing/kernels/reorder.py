@@ -1,15 +1,16 @@
 """Improving the order of one route's stops with 2-opt and Or-opt (thesis 3.2)."""
 
-from solvers.jit import helper, inlined, kernel
+from solvers.jit import expanded, helper, scalar_kernel
 from solvers.routing.kernels import drafts
 from solvers.routing.kernels.layout import Fleet, Model
+from solvers.routing.kernels.reference import by_reference
 from solvers.routing.kernels.routes import rows_in_use
 
 GAIN = 1e-7
 LONGEST_CHAIN = 3
 
 
-@inlined
+@expanded
 def adopt_if_better(model: Model, fleet: Fleet, row: int) -> bool:
     """Better is cheaper, with no rule broken further than it already is."""
     route, draft = fleet.routes[row], drafts.finish(model, fleet)
@@ -75,9 +76,10 @@ def or_opt(model: Model, fleet: Fleet, row: int) -> bool:
     return False
 
 
-@kernel
+@scalar_kernel
 def reorder_routes(model: Model, fleet: Fleet, moves: int) -> bool:
     """Make up to `moves` improvements, and tell whether every route is now a local optimum."""
+    model, fleet = by_reference(model), by_reference(fleet)
     for row in range(rows_in_use(fleet)):
         while two_opt(model, fleet, row) or or_opt(model, fleet, row):
             moves -= 1

@@ -1,47 +1,10 @@
-"""Changes to whole routes that putting orders back one at a time would never make."""
+"""Changes of vehicle, and new routes, that putting orders back one by one would never make."""
 
 from solvers.jit import helper, inlined
 from solvers.routing.kernels import drafts
 from solvers.routing.kernels.chance import below
 from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model
-from solvers.routing.kernels.routes import allows, is_feasible, open_route, refresh_all
-
-
-@helper
-def swap_tails(model: Model, fleet: Fleet, row: int, cut: int, other: int, other_cut: int) -> None:
-    """Exchange what follows the cuts in two routes, if both stay feasible."""
-    size, other_size = fleet.routes[row].size, fleet.routes[other].size
-    if (
-        cut + other_size - other_cut == 0
-        or other_cut + size - cut == 0
-        or not (size and other_size)
-    ):
-        return
-    if not can_join(model, fleet, other, other_cut, row, cut):
-        return
-    if not can_join(model, fleet, row, cut, other, other_cut):
-        return
-    # The draft now holds the first route. The other is rebuilt in place before it is adopted.
-    for position in range(cut + 1, size + 1):
-        order = fleet.visits[row, position].node
-        fleet.visits[other, other_cut + position - cut].node = order
-        fleet.route_of[order] = other
-    fleet.routes[other].size = other_cut + size - cut
-    refresh_all(model, fleet, other)
-    drafts.adopt(model, fleet, row)
-
-
-@inlined
-def can_join(model: Model, fleet: Fleet, head: int, cut: int, tail: int, tail_cut: int) -> bool:
-    kind, tail_size = fleet.routes[head].kind, fleet.routes[tail].size
-    if cut + tail_size - tail_cut + 3 > fleet.visits.shape[1]:
-        return False
-    if not drafts.is_allowed(model, fleet, tail, tail_cut + 1, kind):
-        return False
-    drafts.begin(fleet, kind)
-    drafts.extend(fleet, head, 1, cut)
-    drafts.extend(fleet, tail, tail_cut + 1, tail_size)
-    return is_feasible(drafts.finish(model, fleet))
+from solvers.routing.kernels.routes import allows, is_feasible, open_route
 
 
 @helper

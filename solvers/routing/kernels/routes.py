@@ -2,7 +2,7 @@
 
 import math
 
-from solvers.jit import helper, inlined
+from solvers.jit import expanded, helper, inlined
 from solvers.routing.kernels.breaks import label_backward_with_breaks, label_forward_with_breaks
 from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model, Record
 from solvers.routing.kernels.limits import measure_limits
@@ -74,7 +74,7 @@ def refresh(model: Model, fleet: Fleet, row: int, first: int, last: int) -> None
     route.cost = kind.fixed_cost + kind.per_metre * distance + kind.per_second * route.work
 
 
-@inlined
+@expanded
 def refresh_all(model: Model, fleet: Fleet, row: int) -> None:
     refresh(model, fleet, row, 1, fleet.routes[row].size + 1)
 
@@ -90,7 +90,7 @@ def open_route(fleet: Fleet, kind: int) -> int:
     return row
 
 
-@inlined
+@expanded
 def insert(model: Model, fleet: Fleet, row: int, after: int, order: int) -> None:
     route, visits = fleet.routes[row], fleet.visits[row]
     for position in range(route.size + 1, after, -1):
@@ -107,7 +107,7 @@ def insert(model: Model, fleet: Fleet, row: int, after: int, order: int) -> None
     refresh(model, fleet, row, after + 1, after + 1 if route.size > 1 else 2)
 
 
-@inlined
+@expanded
 def remove(model: Model, fleet: Fleet, row: int, first: int, last: int) -> None:
     """Take out the visits from `first` to `last` whose orders are marked `ABSENT`."""
     route, visits = fleet.routes[row], fleet.visits[row]

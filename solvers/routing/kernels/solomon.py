@@ -3,9 +3,10 @@
 import math
 from typing import NamedTuple
 
-from solvers.jit import helper, inlined, kernel
+from solvers.jit import expanded, helper, inlined, scalar_kernel
 from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model, record
 from solvers.routing.kernels.placing import NEW_ROUTE, confirmed_cost, insertion_cost, may_take, put
+from solvers.routing.kernels.reference import by_reference
 from solvers.routing.kernels.routes import rows_in_use
 from solvers.routing.kernels.windows import earliest_start
 
@@ -29,7 +30,7 @@ class Construction(NamedTuple):
     near: Array  # [node, rank]: its nearest orders
 
 
-@kernel
+@scalar_kernel
 def construct(
     model: Model,
     fleet: Fleet,
@@ -40,6 +41,7 @@ def construct(
     resumed: bool,
 ) -> bool:
     """Insert up to `steps` of these orders, and tell whether the phase is over."""
+    model, fleet, work = by_reference(model), by_reference(fleet), by_reference(work)
     for row in range(0 if resumed else rows_in_use(fleet)):
         update_offers(model, fleet, work, phase, orders, row)
     for _ in range(steps):
@@ -94,7 +96,7 @@ def update_offers(
             work.best_row[order] = row
 
 
-@inlined
+@expanded
 def best_offer(
     model: Model, fleet: Fleet, work: Construction, phase: int, order: int, row: int
 ) -> tuple[float, int]:

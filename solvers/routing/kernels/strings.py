@@ -2,28 +2,24 @@
 
 from typing import NamedTuple
 
-from solvers.jit import helper, inlined
+from solvers.jit import expanded, helper, inlined
 from solvers.routing.kernels.chance import below, uniform
 from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model, Record, record
 from solvers.routing.kernels.routes import is_feasible, position_of, remove, rows_in_use
 
+MEAN_REMOVED = 10
+LONGEST_STRING = 10.0
+SPLIT_RATE = 0.5
+SPLIT_GROWTH = 0.9
+
 STATE = record(
-    mean_removed="f8",
-    longest_string="f8",
-    split_rate="f8",
-    split_growth="f8",
-    blink="f8",
-    tail_swap_rate="f8",
-    retype_rate="f8",
-    opening_rate="f8",
+    nearby="i8",  # an order tries the ruined routes and those of so many neighbours
     log_margin="f8",
     squeezing="?",  # go by how often orders were absent, and not by cost
     pending="i8",
     absent="i8",
     cuts="i8",
     logged="i8",
-    missing="f8",
-    cost="f8",
     best_missing="f8",
     best_cost="f8",
 )
@@ -46,14 +42,12 @@ def remove_strings(model: Model, fleet: Fleet, ruin: Ruin, seed: int) -> None:
     routes = 0
     for row in range(rows_in_use(fleet)):
         routes += fleet.routes[row].size > 0
-    longest = min(
-        state.longest_string, max(1.0, (len(ruin.members) - state.absent) / max(1, routes))
-    )
-    strings = int(uniform(ruin.random) * (4 * state.mean_removed / (1 + longest) - 1) + 1)
+    longest = min(LONGEST_STRING, max(1.0, (len(ruin.members) - state.absent) / max(1, routes)))
+    strings = int(uniform(ruin.random) * (4 * MEAN_REMOVED / (1 + longest) - 1) + 1)
     state.cuts = 0
     for order in ruin.neighbours[seed]:
         row = fleet.route_of[order]
-        if row == ABSENT and state.absent and state.pending < 2 * state.mean_removed:
+        if row == ABSENT and state.absent and state.pending < 2 * MEAN_REMOVED:
             take_up(ruin, order)
         if row < 0 or fleet.routes[row].touched:
             continue
@@ -74,7 +68,7 @@ def take_up(ruin: Ruin, order: int) -> None:
     state.pending += 1
 
 
-@inlined
+@expanded
 def cut_string(
     model: Model, fleet: Fleet, ruin: Ruin, row: int, position: int, longest: float
 ) -> None:
@@ -84,9 +78,9 @@ def cut_string(
     free = route.size - locked
     length = min(free, int(uniform(ruin.random) * min(free, longest) + 1))
     spared = 0
-    if 1 < length < free and uniform(ruin.random) < state.split_rate:
+    if 1 < length < free and uniform(ruin.random) < SPLIT_RATE:
         spared = 1
-        while length + spared < free and uniform(ruin.random) < state.split_growth:
+        while length + spared < free and uniform(ruin.random) < SPLIT_GROWTH:
             spared += 1
     span = length + spared
     lowest, highest = max(locked + 1, position - span + 1), min(position, route.size - span + 1)

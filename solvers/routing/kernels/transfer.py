@@ -2,16 +2,18 @@
 
 import math
 
-from solvers.jit import kernel
+from solvers.jit import scalar_kernel
 from solvers.routing.kernels import drafts
-from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model
+from solvers.routing.kernels.layout import ABSENT, ALL, Array, Fleet, Model
 from solvers.routing.kernels.placing import NOWHERE, best_place, put
-from solvers.routing.kernels.routes import allows, is_feasible, open_route
+from solvers.routing.kernels.reference import by_reference
+from solvers.routing.kernels.routes import allows, is_feasible, open_route, rows_in_use
 
 
-@kernel
+@scalar_kernel
 def load_routes(model: Model, fleet: Fleet, flat: Array) -> None:
     """Read each route as its kind, its size and its orders."""
+    model, fleet = by_reference(model), by_reference(fleet)
     at = 0
     while at < len(flat):
         kind, size = flat[at], flat[at + 1]
@@ -23,9 +25,10 @@ def load_routes(model: Model, fleet: Fleet, flat: Array) -> None:
         at += 2 + size
 
 
-@kernel
+@scalar_kernel
 def price_single_trips(model: Model, fleet: Fleet) -> None:
     """Fill in `model.alone` wherever it is not forbidden."""
+    model, fleet = by_reference(model), by_reference(fleet)
     for order in range(len(model.alone)):
         for kind in range(len(model.kinds)):
             if allows(model, order, kind):
@@ -35,13 +38,15 @@ def price_single_trips(model: Model, fleet: Fleet) -> None:
                 model.alone[order, kind] = draft.cost if is_feasible(draft) else math.inf
 
 
-@kernel
+@scalar_kernel
 def insert_each(model: Model, fleet: Fleet, orders: Array, random: Array) -> int:
     """Put each absent order in its best place, if it has one, and count those that had."""
+    model, fleet = by_reference(model), by_reference(fleet)
     inserted = 0
     for order in orders:
         if fleet.route_of[order] == ABSENT:
-            _, row, after = best_place(model, fleet, order, math.inf, 0.0, random)
+            rows = fleet.rows[ALL, : rows_in_use(fleet)]
+            _, row, after = best_place(model, fleet, order, rows, math.inf, 0.0, random)
             if row != NOWHERE:
                 put(model, fleet, order, row, after)
                 inserted += 1

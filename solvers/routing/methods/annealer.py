@@ -12,18 +12,8 @@ from solvers.routing.kernels.strings import STATE, Ruin
 from solvers.routing.methods.instance import Instance
 from solvers.routing.methods.solution import Solution, Trip
 
-SETTINGS = {
-    "mean_removed": 10,
-    "longest_string": 10,
-    "split_rate": 0.5,
-    "split_growth": 0.9,
-    "blink": 0.01,
-    "tail_swap_rate": 0.1,
-    "retype_rate": 0.2,
-    "opening_rate": 0.02,
-}
-TUNE = {"hot": 1.0, "cold": 0.01, "margin": 3.0}
-_SLICE = 1000
+HOT, COLD = 3.0, 0.05  # times the cost of a step to a near order
+NEARBY = 16
 _LOG_ROWS = 4096
 
 
@@ -38,13 +28,24 @@ class Cooling(NamedTuple):
         return Cooling(self.at(first), self.at(last))
 
 
+def usual_cooling(instance: Instance, solution: Solution) -> Cooling:
+    """In proportion to the problem's costs, and hotter for long routes, which settle sooner."""
+    kinds, used = instance.model.kinds, [trip.kind for trip in solution.trips] or [0]
+    per_metre = (kinds["per_metre"] + kinds["per_second"] / instance.speed)[used].mean()
+    step = float(per_metre * instance.step) or 1e-6
+    stops = sum(len(trip.orders) for trip in solution.trips) / len(used)
+    return Cooling(HOT * step * min(max(stops / 10, 0.3), 4), COLD * step)
+
+
 class Annealer:
     def __init__(
-        self, instance: Instance, solution: Solution, seed: int, log_margin: float | None = None
+        self, instance: Instance, start: Solution, seed: int, log_margin: float | None = None
     ) -> None:
-        self._instance, self._start = instance, solution
-        self._current, self._trial = instance.fleet(solution), instance.fleet(solution)
-        members = [*solution.absent, *(order for trip in solution.trips for order in trip.orders)]
+        """With a `log_margin`, it logs the new trips of solutions that near to the best."""
+        self._instance, self._start = instance, start
+        self._current, self._trial = instance.fleet(start), instance.fleet(start)
+        members = [*start.absent, *(order for trip in start.trips for order in trip.orders)]
+        rows, log_rows = len(self._current.routes), 0 if log_margin is None else _LOG_ROWS
         self._ruin = Ruin(
             state=np.zeros(1, STATE),
             random=np.array([seed], np.uint64),
@@ -52,22 +53,20 @@ class Annealer:
             neighbours=instance.neighbours,
             pending=np.zeros(len(members), np.int32),
             absent=np.array(members, np.int32),
-            cuts=np.zeros((len(self._current.routes), 2), np.int64),
+            cuts=np.zeros((rows, 2), np.int64),
         )
-        log_rows = 0 if log_margin is None else _LOG_ROWS
         self._search = Annealing(
             sort_keys=_sort_keys(instance),
             absences=np.zeros(instance.size, np.int64),
-            best=np.zeros((len(self._current.routes), instance.width), np.int32),
+            best=np.zeros((rows, instance.width), np.int32),
             log=np.empty((log_rows, instance.width), np.int32),
             log_costs=np.empty(log_rows),
             seen=np.zeros(16 * log_rows + 1, np.uint64),
         )
         self._state = state = self._ruin.state[0]
-        for name, value in SETTINGS.items():
-            state[name] = value
-        state["absent"], state["log_margin"] = len(solution.absent), log_margin or 0
-        state["missing"], state["cost"] = state["best_missing"], state["best_cost"] = solution.value
+        state["nearby"] = NEARBY / instance.openness
+        state["absent"], state["log_margin"] = len(start.absent), log_margin or 0
+        state["best_missing"], state["best_cost"] = start.value
         self.logged: list[Trip] = []
 
     @property
@@ -76,28 +75,27 @@ class Annealer:
 
     @property
     def best(self) -> Solution:
-        rows = self._search.best[: self._trial.idle[-1]]
-        trips = [Trip(row[0], tuple(row[2 : 2 + row[1]]), 0) for row in rows.tolist() if row[1]]
+        instance, start = self._instance, self._start
+        rows = self._search.best[: self._trial.idle[-1]].tolist()
+        trips = [_as_trip(row, 0) for row in rows if row[1]]
         if not trips:
-            return self._start
-        idle = list(self._start.idle)
-        for trip in self._start.trips:
+            return start
+        idle = list(start.idle)
+        for trip in start.trips:
             idle[trip.kind] += 1
         for trip in trips:
             idle[trip.kind] -= 1
         absent = set(self._ruin.members.tolist()).difference(*(trip.orders for trip in trips))
-        return self._instance.read(
-            self._instance.fleet(self._instance.solution(trips, absent, idle))
-        )
+        return instance.read(instance.fleet(instance.solution(trips, absent, idle)))
 
     def run(self, budget: Budget, cooling: Cooling, *, squeezing: bool = False) -> None:
         """Cool over the budget. A squeeze ends early, once no order is absent."""
         self._state["squeezing"] = squeezing
+        arrays = (self._instance.model, self._current, self._trial, self._ruin, self._search)
         size = 50
         while len(self._ruin.members) and not budget.exhausted:
             asked, began = int(min(size, budget.iterations_left)), time.monotonic()
-            fleets = (self._instance.model, self._current, self._trial)
-            done = anneal(*fleets, self._ruin, self._search, asked, cooling.at(budget.fraction))
+            done = anneal(*arrays, asked, cooling.at(budget.fraction))
             budget.count(done)
             self._drain_log()
             if done < asked:
@@ -107,10 +105,11 @@ class Annealer:
     def _drain_log(self) -> None:
         count, self._state["logged"] = self._state["logged"], 0
         rows, costs = self._search.log[:count].tolist(), self._search.log_costs[:count].tolist()
-        self.logged += [
-            Trip(row[0], tuple(row[2 : 2 + row[1]]), cost)
-            for row, cost in zip(rows, costs, strict=True)
-        ]
+        self.logged += map(_as_trip, rows, costs)
+
+
+def _as_trip(row: list[int], cost: float) -> Trip:
+    return Trip(row[0], tuple(row[2 : 2 + row[1]]), cost)
 
 
 def _sort_keys(instance: Instance) -> Array:
@@ -121,18 +120,3 @@ def _sort_keys(instance: Instance) -> Array:
     if np.isfinite(nodes["closes"]).any():
         keys += [nodes["closes"] - nodes["opens"]] * 2 + [nodes["opens"], -nodes["closes"]]
     return np.array(keys)
-
-
-def usual_cooling(instance: Instance, solution: Solution) -> Cooling:
-    """Temperatures in proportion to what it costs to go from an order to a near one."""
-    kinds = instance.model.kinds
-    used = [trip.kind for trip in solution.trips] or [0]
-    per_metre = (kinds["per_metre"] + kinds["per_second"] / instance.speed)[used].mean()
-    near = instance.distances[
-        np.arange(instance.size)[:, None], instance.neighbours[: instance.size, 1:11]
-    ]
-    step = per_metre * near[np.isfinite(near)].sum() / max(1, near.size)
-    variable = solution.value.cost - kinds["fixed_cost"][used].sum()
-    leg = variable / (instance.size + len(used))
-    scale = max(step, 1e-9) ** (1 - TUNE.get("leg", 0)) * max(leg, 1e-9) ** TUNE.get("leg", 0)
-    return Cooling(TUNE["hot"] * scale, TUNE["cold"] * scale)

@@ -1,16 +1,52 @@
 """Taillard's decomposition (thesis 5.2.2): groups of near routes, each searched alone."""
 
+import math
+from collections.abc import Callable
+
 import numpy as np
 
+from solvers.budget import Budget
 from solvers.routing.kernels.layout import Array
 from solvers.routing.methods.instance import Instance
-from solvers.routing.methods.solution import Solution
+from solvers.routing.methods.search import Search
+from solvers.routing.methods.solution import Outcome, Solution, by_value, merge
 
 FEWEST_ROUTES = 4
 
+PartSearch = Callable[[Instance, Solution, int, Budget], Outcome]
+"""Searches a part, given a seed."""
 
-def most_parts(solution: Solution) -> int:
-    return max(1, len(solution.trips) // FEWEST_ROUTES)
+
+def search_in_parts(
+    search: Search, solution: Solution, part_orders: float, work: PartSearch, budget: Budget
+) -> Outcome:
+    """One round. If there are more workers than parts, several compete on each."""
+    count = max(1, round(search.instance.size / part_orders))
+    if count > 1:
+        count = math.ceil(count / search.workers) * search.workers
+    count = max(1, min(count, len(solution.trips) // FEWEST_ROUTES))
+    parts = split(search.instance, solution, count, search.rng) * max(1, search.workers // count)
+    waves = math.ceil(len(parts) / search.workers)
+    slot = (budget, 1 / waves, len(parts) / waves)
+    outcomes = search.map(_in_its_slot, [(work, part, search.seed(), slot) for part in parts])
+    rivals = [outcomes[index::count] for index in range(count)]
+    return Outcome(
+        merge(min((outcome.current for outcome in group), key=by_value) for group in rivals),
+        merge(min((outcome.best for outcome in group), key=by_value) for group in rivals),
+        [trip for outcome in outcomes for trip in outcome.met],
+    )
+
+
+def _in_its_slot(
+    instance: Instance,
+    work: PartSearch,
+    part: Solution,
+    seed: int,
+    slot: tuple[Budget, float, float],
+) -> Outcome:
+    """The part's clock starts only when a worker takes it up."""
+    budget, share, among = slot
+    return work(instance, part, seed, budget.part(share, among))
 
 
 def split(

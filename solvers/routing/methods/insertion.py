@@ -53,7 +53,7 @@ def build(instance: Instance, start: Solution, rule: InsertionRule, budget: Budg
     fleet = instance.fleet(start)
     absent = np.array(start.absent, np.int32)
     weights = instance.model.nodes["weight"][absent]
-    restricted = np.isnan(instance.model.alone[absent]).any(axis=1)
+    restricted = ~np.isfinite(instance.model.alone[absent]).all(axis=1)
     work = _construction(instance, fleet, rule)
     levels = [weights == weight for weight in np.unique(weights)[::-1]]
     _run_phases(instance, fleet, work, [absent[restricted], absent], budget)

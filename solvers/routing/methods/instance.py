@@ -64,6 +64,18 @@ class Instance:
         known = np.isfinite(metres)
         return float(metres[known].sum() / (seconds[known].sum() or 1)) or 1.0
 
+    @cached_property
+    def step(self) -> float:
+        """The mean distance from an order to its ten nearest."""
+        near = np.take_along_axis(self.distances, self.neighbours[:, 1:11], axis=1)[: self.size]
+        return float(near[np.isfinite(near)].sum() / max(1, near.size))
+
+    @cached_property
+    def openness(self) -> float:
+        """The share of the fleet that may serve an order, on average, and at least a quarter."""
+        allowed = ~np.isnan(self.model.alone) @ np.array(self.vehicles)
+        return max(0.25, float(allowed.mean()) / sum(self.vehicles))
+
     def solution(
         self, trips: Iterable[Trip], absent: Iterable[int], idle: Iterable[int]
     ) -> Solution:
@@ -128,6 +140,7 @@ class Instance:
             visits=np.zeros((rows, self.width), VISIT),
             loads=np.zeros((rows, self.model.cargo.shape[1])),
             labels=np.zeros((rows + 1, self.width if breaks else 2, 2, breaks + 1)),
+            rows=np.array([range(rows), [0] * rows, [0] * rows], np.int32),
             route_of=np.full(self.size, ELSEWHERE, np.int32),
             idle=np.array([*idle, 0], np.int32),
         )

@@ -1,8 +1,7 @@
 """The adaptive memory of Rochat and Taillard (thesis 5.3.1), as one master and many workers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from itertools import chain
 
 import numpy as np
 
@@ -12,8 +11,10 @@ from solvers.routing.methods.partition import Columns
 from solvers.routing.methods.search import Search
 from solvers.routing.methods.solution import Outcome, Solution, Trip, Value
 
-LocalSearch = Callable[[Instance, Solution, int, Budget], Outcome]
-"""Completes and improves a partial solution, given a seed."""
+LocalSearch = Callable[[Instance, Solution, int, Budget, Solution], Outcome]
+"""Completes and improves a partial solution, given a seed, a budget and the best so far."""
+
+MOST_SOLUTIONS_KEPT = 15
 
 
 class Memory:
@@ -45,28 +46,31 @@ def adaptive_memory(
     search: Search,
     start: Solution,
     improve: LocalSearch,
-    schedule: tuple[int, int],
+    searches: int,
     budget: Budget,
-    columns: Columns,
+    columns: Columns | None,
 ) -> Solution:
-    """`schedule` is how many searches start afresh, and how many then start from the memory."""
-    instance, (fresh, later) = search.instance, schedule
-    memory, best = Memory(solutions_kept=fresh), start
-    share = min(1, search.workers / (fresh + later))
-    starts = chain(
-        [start],
-        (instance.with_locked_trips([]) for _ in range(fresh - 1)),
-        iter(lambda: instance.with_locked_trips(memory.draw(instance.vehicles, search.rng)), None),
-    )
-    running: set[Future[Outcome]] = set()
+    """The first third of the searches start afresh, and the others from the memory."""
+    instance, fresh = search.instance, searches // 3
+    memory, best = Memory(min(fresh, MOST_SOLUTIONS_KEPT)), start
+    share = min(1, search.workers / searches)
+
+    def starts() -> Iterator[Solution]:
+        yield start
+        yield from [instance.with_locked_trips([])] * (fresh - 1)
+        while True:
+            yield instance.with_locked_trips(memory.draw(instance.vehicles, search.rng))
+
+    upcoming, running = starts(), set[Future[Outcome]]()
     while True:
         while len(running) < search.workers and not budget.exhausted:
-            part = budget.part(share, search.workers)
-            running.add(search.submit(improve, next(starts), search.seed(), part))
+            task = (next(upcoming), search.seed(), budget.part(share, search.workers), best)
+            running.add(search.submit(improve, *task))
         if not running:
             return best
         done, running = wait(running, return_when=FIRST_COMPLETED)
         for outcome in (future.result() for future in done):
             memory.add(outcome.best)
-            columns.add([*outcome.met, *outcome.best.trips])
             best = search.offer(outcome.best)
+            if columns is not None:
+                columns.add([*outcome.met, *outcome.best.trips])

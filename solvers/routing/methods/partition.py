@@ -8,11 +8,11 @@ import numpy as np
 
 from solvers.budget import Budget
 from solvers.routing.kernels.layout import Array
-from solvers.routing.methods.annealer import TUNE
 from solvers.routing.methods.instance import Instance
 from solvers.routing.methods.solution import Solution, Trip
 
-TUNE.update(columns=3000, pool=30000)
+POOL = 12_000  # trips in the linear relaxation
+CANDIDATES = 2000  # of which so many go on to branch and bound
 NODE_LIMIT = 200
 
 
@@ -22,14 +22,13 @@ class Columns:
     def __init__(self) -> None:
         self._trips: dict[tuple[int, frozenset[int]], Trip] = {}
 
-    def __len__(self) -> int:
-        return len(self._trips)
-
     def add(self, trips: Iterable[Trip]) -> None:
         for trip in trips:
             key = (trip.kind, frozenset(trip.orders))
             known = self._trips.pop(key, trip)
             self._trips[key] = trip if trip.cost < known.cost else known
+        if len(self._trips) > 4 * POOL:
+            self._trips = dict(list(self._trips.items())[-POOL:])
 
     def latest(self, count: int) -> list[Trip]:
         return list(self._trips.values())[: -count - 1 : -1]
@@ -39,7 +38,7 @@ def partition(instance: Instance, columns: Columns, best: Solution, budget: Budg
     """Serve the same orders as `best`, which is the solver's first incumbent."""
     columns.add(best.trips)
     absent = set(best.absent)
-    trips = [trip for trip in columns.latest(int(TUNE["pool"])) if absent.isdisjoint(trip.orders)]
+    trips = [trip for trip in columns.latest(POOL) if absent.isdisjoint(trip.orders)]
     if len(best.trips) < 2 or budget.stopped:
         return best
     relaxed = _programme(instance, trips, best, budget)
@@ -65,7 +64,7 @@ def partition(instance: Instance, columns: Columns, best: Solution, budget: Budg
 
 def _promising(trips: list[Trip], reduced_costs: Array, gap: float, incumbent: int) -> list[Trip]:
     """No trip whose reduced cost exceeds the gap can improve on the incumbent, which is first."""
-    ranking = np.argsort(reduced_costs, kind="stable")[: int(TUNE["columns"])]
+    ranking = np.argsort(reduced_costs, kind="stable")[:CANDIDATES]
     others = [index for index in ranking if index >= incumbent and reduced_costs[index] < gap]
     return [*trips[:incumbent], *(trips[index] for index in others)]
 
@@ -92,6 +91,7 @@ def _programme(
         "mip_rel_gap": 0.0,
         "mip_max_nodes": NODE_LIMIT,
         "mip_detect_symmetry": False,
+        "mip_pscost_minreliable": 0,
         "mip_heuristic_run_feasibility_jump": False,
     }.items():
         highs.setOptionValue(option, value)
@@ -101,4 +101,5 @@ def _programme(
     bounds = (np.zeros(count), np.full(count, np.inf))
     highs.addCols(count, costs, *bounds, len(entries), starts, entries, np.ones(len(entries)))
     highs.setOptionValue("time_limit", budget.seconds_left)
+    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(budget.stopped))
     return highs

@@ -1,24 +1,22 @@
-"""Ruin and recreate by string removal: first make all orders fit, then anneal the cost."""
+"""Ruin and recreate by string removal (Christiaens and Vanden Berghe 2020)."""
 
-import math
+from functools import partial
+
+import numpy as np
 
 from solvers.budget import Budget
-from solvers.routing.methods.annealer import TUNE, Annealer, Cooling
-from solvers.routing.methods.decomposition import most_parts, split
+from solvers.routing.methods.annealer import Annealer, Cooling, usual_cooling
+from solvers.routing.methods.decomposition import search_in_parts
 from solvers.routing.methods.instance import Instance
 from solvers.routing.methods.partition import Columns
-from solvers.routing.methods.search import Search
-from solvers.routing.methods.solution import Outcome, Solution, by_value, merge
+from solvers.routing.methods.search import Search, draw_seed
+from solvers.routing.methods.solution import Outcome, Solution, by_value
+from solvers.routing.methods.squeeze import squeeze, without_routes
 
-TUNE.update(part=200, round=0.1)
-
-
-def anneal_alone(
-    instance: Instance, start: Solution, cooling: Cooling, seed: int, budget: Budget, log: bool
-) -> Outcome:
-    annealer = Annealer(instance, start, seed, TUNE["margin"] * cooling.cold if log else None)
-    annealer.run(budget, cooling)
-    return Outcome(annealer.current, annealer.best, annealer.logged)
+PART_ORDERS = 170  # small enough for the processor's cache, large enough to hold good moves
+ROUND_SECONDS = 0.15
+LOG_MARGIN = 3  # times the final temperature
+REHEAT = 0.3  # how far into the cooling a solution drawn from the memory starts
 
 
 def anneal(
@@ -28,58 +26,48 @@ def anneal(
     budget: Budget,
     columns: Columns | None = None,
 ) -> Solution:
-    """One long cooling, in short rounds: the workers share out parts, or race on the whole."""
-    instance, current, best = search.instance, start, start
-    share = min(0.02, TUNE["round"] / budget.seconds) if budget.seconds < math.inf else 0.02
+    """One long cooling in short rounds, between which the problem is split anew."""
+    current = best = start
+    share = min(0.02, ROUND_SECONDS / budget.seconds) or 0.02
+    part_orders = PART_ORDERS / search.instance.openness
+    margin = None if columns is None else LOG_MARGIN * cooling.cold
     while not budget.exhausted:
-        count = _part_count(search, current)
-        parts = split(instance, current, count, search.rng)
-        racing = count < search.workers
-        tasks = parts * (search.workers // count) if racing else parts
         temperatures = cooling.between(budget.fraction, min(1, budget.fraction + share))
-        whole = budget.part(share)
-        waves = math.ceil(len(tasks) / search.workers)
-        outcomes = search.map(
-            _anneal_part,
-            [
-                (
-                    part,
-                    temperatures,
-                    search.seed(),
-                    whole,
-                    waves,
-                    len(tasks) / waves,
-                    columns is not None,
-                )
-                for part in tasks
-            ],
+        work = partial(_anneal_alone, cooling=temperatures, log_margin=margin)
+        current, found, met = search_in_parts(
+            search, current, part_orders, work, budget.part(share)
         )
-        rivals = [outcomes[index::count] for index in range(count)]
-        current = merge(min((o.current for o in group), key=by_value) for group in rivals)
-        found = merge(min((o.best for o in group), key=by_value) for group in rivals)
         best = min(best, found, key=by_value)
         search.offer(best)
         if columns is not None:
-            for outcome in outcomes:
-                columns.add(outcome.met)
+            columns.add(met)
     return best
 
 
-def _anneal_part(
-    instance: Instance,
-    part: Solution,
-    cooling: Cooling,
-    seed: int,
-    whole: Budget,
-    waves: int,
-    among: int,
-    log: bool,
+def ruin_inside_memory(
+    instance: Instance, drawn: Solution, seed: int, budget: Budget, best: Solution
 ) -> Outcome:
-    return anneal_alone(instance, part, cooling, seed, whole.part(1 / waves, among), log)
+    """Complete routes from the memory, to the standard of the best solution, and anneal them."""
+    rng = np.random.default_rng(seed)
+    start = instance.complete(drawn, rng)
+    if instance.fewest_vehicles and not best.absent:
+        start = without_routes(instance, start, len(start.trips) - len(best.trips))
+    if start.absent and not best.absent:
+        start = squeeze(instance, start, draw_seed(rng), budget.part(0.5))
+    cooling = usual_cooling(instance, start).between(REHEAT if drawn.trips else 0, 1)
+    margin = LOG_MARGIN * cooling.cold
+    outcome = _anneal_alone(instance, start, draw_seed(rng), budget.rest(), cooling, margin)
+    return outcome._replace(best=instance.whole(outcome.best.trips))
 
 
-def _part_count(search: Search, solution: Solution) -> int:
-    wanted = max(1, round(search.instance.size / TUNE["part"]))
-    if wanted > 1:
-        wanted = math.ceil(wanted / search.workers) * search.workers
-    return min(wanted, most_parts(solution))
+def _anneal_alone(
+    instance: Instance,
+    start: Solution,
+    seed: int,
+    budget: Budget,
+    cooling: Cooling,
+    log_margin: float | None,
+) -> Outcome:
+    annealer = Annealer(instance, start, seed, log_margin)
+    annealer.run(budget, cooling)
+    return Outcome(annealer.current, annealer.best, annealer.logged)

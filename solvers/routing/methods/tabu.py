@@ -3,17 +3,20 @@
 import math
 import time
 from collections.abc import Callable, Iterable
+from functools import partial
 
 import numpy as np
 
 from solvers.budget import Budget
 from solvers.routing.kernels import relocation
 from solvers.routing.kernels.layout import Array
+from solvers.routing.methods.decomposition import search_in_parts
 from solvers.routing.methods.insertion import reorder
 from solvers.routing.methods.instance import Instance
-from solvers.routing.methods.search import draw_seed
+from solvers.routing.methods.partition import Columns
+from solvers.routing.methods.search import Search, draw_seed
 from solvers.routing.methods.sectors import sectors
-from solvers.routing.methods.solution import Solution
+from solvers.routing.methods.solution import Outcome, Solution, Trip
 from solvers.routing.options import Options
 
 PATIENCE = 1500  # iterations without improvement before intensifying
@@ -21,21 +24,46 @@ INTENSIFICATION = 750
 TENURES = {"orders": (10, 55), "moves": (15, 70)}
 INTENSIFICATION_TENURES = (3, 18)
 TENURE_PERIOD = 100
+LARGEST_WHOLE, PART_ORDERS = 400, 60
 THESIS_ORDERS = 105  # the tenures suit this many orders or more, and shrink for fewer
 
 
-def tabu_search(
+def tabu(search: Search, start: Solution, budget: Budget, columns: Columns | None) -> Solution:
+    """One walk on one core, as in the thesis; a large problem in parts, on every core."""
+
+    def note(solution: Solution) -> Solution:
+        if columns is not None:
+            columns.add(solution.trips)
+        return search.offer(solution)
+
+    if search.instance.size <= LARGEST_WHOLE:
+        return _search(search.instance, start, search.options, search.seed(), budget, note)
+    best, work = start, partial(tabu_inside_memory, best=start, options=search.options)
+    while not budget.exhausted:
+        best = note(search_in_parts(search, best, PART_ORDERS, work, budget.part(0.05)).best)
+    return best
+
+
+def tabu_inside_memory(
+    instance: Instance, drawn: Solution, seed: int, budget: Budget, best: Solution, options: Options
+) -> Outcome:
+    start, met = instance.complete(drawn, np.random.default_rng(seed)), list[Trip]()
+    found = _search(instance, start, options, seed, budget, lambda better: met.extend(better.trips))
+    return Outcome(found, found, met)
+
+
+def _search(
     instance: Instance,
     start: Solution,
     options: Options,
     seed: int,
     budget: Budget,
-    on_improvement: Callable[[Solution], object] = lambda _: None,
+    on_improvement: Callable[[Solution], object],
 ) -> Solution:
-    """Search the whole problem until it stalls, then groups of its routes, and so on."""
+    """Search the whole until it stalls, then groups of its routes, and so on."""
     rng = np.random.default_rng(seed)
     best, walk = start, None
-    while best.trips and not budget.exhausted:
+    while not budget.exhausted:
         before, walk = best, walk or Walk(instance, best, options, draw_seed(rng))
         best = walk.run(PATIENCE, budget)
         if best is before:
@@ -131,6 +159,6 @@ def _penalty_scales(instance: Instance, solution: Solution) -> Array:
     """Prices at which a tenth too much load or time costs about as much as a tenth of a route."""
     kinds = instance.model.kinds
     cost = sum(trip.cost - kinds[trip.kind]["fixed_cost"] for trip in solution.trips)
-    per_route = cost / len(solution.trips) or 1
+    per_route = cost / max(1, len(solution.trips)) or 1
     seconds = max(per_route / (kinds["per_metre"].mean() or 1) / instance.speed, 1e-6)
     return np.array([per_route, per_route / seconds, 10 * per_route / seconds**2])

@@ -1,0 +1,1 @@
+"""The routing benchmark: `python -m benchmarks.routing --help`."""

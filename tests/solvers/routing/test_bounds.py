@@ -1,0 +1,18 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+
+def test_no_kernel_reaches_outside_its_arrays():
+    """The property tests again, on kernels compiled with bounds checks."""
+    folder = Path(__file__).parent
+    files = [folder / "test_agreement.py", folder / "test_locks.py"]
+    run = subprocess.run(
+        [sys.executable, "-m", "pytest", "-qx", "-k", "not brute_force", *files],
+        env=os.environ | {"NUMBA_BOUNDSCHECK": "1"},
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert run.returncode == 0, run.stdout
