@@ -3,6 +3,7 @@
 import json
 import sys
 import tempfile
+import threading
 from collections.abc import Callable
 from datetime import timedelta
 from itertools import accumulate
@@ -19,16 +20,24 @@ SCALES = {"dimacs": 10, "round": 1, "milli": 1000, "exact": 1000}
 FORBIDDEN_ARC = 10**8  # any larger, and PyVRP hangs on accessibility lists
 
 
-def tournee(path: Path, rounding: str, seconds: float, **options: Any) -> tuple[Routes, Trace]:
+def tournee(
+    path: Path, rounding: str, seconds: float, record: tuple[float, float] = (0, 0), **options: Any
+) -> tuple[Routes, Trace]:
+    """Stops early at the `record`, a number of vehicles and a cost, to spare time."""
     from solvers.routing import Options, load, solve, warm_up
 
-    warm_up()
     trace: Trace = []
-    plan = solve(
-        load(path, rounding),
-        Options(**{"time_limit": seconds, "workers": 1} | options),
-        on_progress=lambda news: news.best and trace.append((news.elapsed, news.best.cost)),
-    )
+    reached = threading.Event()
+
+    def note(news):
+        if (plan := news.best) and not plan.unassigned:
+            trace.append((news.elapsed, plan.cost))
+            if len(plan.routes) <= record[0] and plan.cost <= record[1] + 0.005:
+                reached.set()
+
+    warm_up()
+    settings = Options(**{"time_limit": seconds, "workers": 1} | options)
+    plan = solve(load(path, rounding), settings, on_progress=note, should_stop=reached.is_set)
     return {int(r.vehicle[1:]) - 1: [int(o) for o in r.orders] for r in plan.routes}, trace
 
 

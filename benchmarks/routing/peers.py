@@ -20,7 +20,9 @@ def academic(quick: bool) -> str:
     results = _compete(RIVALS, chosen, quick)
     if not quick:
         _plot(results)
-        results |= _compete(FOR_REFERENCE, [case for case in chosen if case.seconds <= 15], quick)
+        results |= _compete(
+            FOR_REFERENCE, [case for case in chosen if case.suite == "Solomon"], quick
+        )
     return _tables(results, chosen)
 
 

@@ -1,9 +1,10 @@
 """Tournee on every core, against the best known solutions and the thesis' own."""
 
+import math
 from statistics import mean
 
 from benchmarks.routing import cases
-from benchmarks.routing.running import Entry, run, table
+from benchmarks.routing.running import Entry, Result, run, table
 
 SECONDS = 20
 THESIS = {  # tables 5-7 (after post-optimisation) and 5-8
@@ -23,18 +24,13 @@ THESIS = {  # tables 5-7 (after post-optimisation) and 5-8
 
 def vehicles(quick: bool) -> str:
     chosen = cases.solomon_by_vehicles()[:: 8 if quick else 1]
-    options = {"objective": "vehicles", "workers": None}
-    runs = [
-        (case, run(Entry("Tournee", case, 3 if quick else SECONDS, options))) for case in chosen
-    ]
+    runs = [(case, _run(case, "vehicles", quick)) for case in chosen]
     groups = {case.suite: [r for r in runs if r[0].suite == case.suite] for case in chosen}
     rows = []
     for suite, among in (groups | {"**All**": runs}).items():
         equal = [result.gap for case, result in among if result.vehicles == case.best_vehicles]
         fleets = [sum(r.vehicles for _, r in among), sum(case.best_vehicles for case, _ in among)]
-        rows.append(
-            [suite, *fleets, f"{len(equal)} of {len(among)}", mean(equal or [float("nan")])]
-        )
+        rows.append([suite, *fleets, f"{len(equal)} of {len(among)}", mean(equal or [math.nan])])
     above = [case.name for case, result in runs if result.vehicles != case.best_vehicles]
     header = ["Class", "Vehicles", "Record", "Fleet equals the record's", "Distance gap there, %"]
     return table(header, rows) + f"\nAbove the record's fleet: {', '.join(above) or 'none'}.\n"
@@ -42,8 +38,7 @@ def vehicles(quick: bool) -> str:
 
 def classics(quick: bool) -> str:
     chosen = cases.classics()[:: 5 if quick else 1]
-    seconds = 3 if quick else SECONDS
-    runs = [(case, run(Entry("Tournee", case, seconds, {"workers": None}))) for case in chosen]
+    runs = [(case, _run(case, "cost", quick)) for case in chosen]
     suites = {"CMT": ["cmt"], "Taillard": ["taillard"], "**All**": ["cmt", "taillard"]}
     means = [
         [title, len(gaps), sum(gap < 0.005 for gap in gaps), mean(gaps)]
@@ -61,3 +56,9 @@ def classics(quick: bool) -> str:
             table(["Instance", "Tournee", "Thesis", "Best known"], beside_thesis),
         ]
     )
+
+
+def _run(case: cases.Case, objective: str, quick: bool) -> Result:
+    record = (case.best_vehicles if objective == "vehicles" else math.inf, case.best_cost)
+    options = {"objective": objective, "workers": None, "record": record}
+    return run(Entry("Tournee", case, 3 if quick else SECONDS, options))

@@ -8,6 +8,8 @@ from typer.main import get_command
 from app.cli import cli
 from app.plans.schemas import Edit
 from app.settings import Settings
+from solvers.routing import Options, loads
+from solvers.routing.problem import Order, Vehicle
 
 ROOT = Path(__file__).parents[2]
 MANUAL = "\n".join(
@@ -36,3 +38,18 @@ def test_every_kind_of_edit_is_documented():
 
 def test_the_api_describes_itself(client):
     assert "/api/v1/plans/{plan_id}/edits" in client.get("/api/v1/openapi.json").json()["paths"]
+
+
+def test_the_routing_examples_run():
+    def example(page, language):
+        return (
+            (ROOT / "docs" / page).read_text("utf-8").split(f"```{language}\n")[1].split("```")[0]
+        )
+
+    exec(example("python.md", "python"))
+    assert loads(example("formats.md", "json")).name == "Monday"
+
+
+def test_every_routing_option_and_key_is_documented():
+    keys = [*Options.model_fields, *Vehicle.model_fields, *Order.model_fields]
+    assert not missing(f"{key}`" for key in keys)

@@ -1,5 +1,6 @@
 """Ruin and recreate by string removal (Christiaens and Vanden Berghe 2020)."""
 
+import math
 from functools import partial
 
 import numpy as np
@@ -14,7 +15,7 @@ from solvers.routing.methods.solution import Outcome, Solution, by_value
 from solvers.routing.methods.squeeze import squeeze, without_routes
 
 PART_ORDERS = 170  # small enough for the processor's cache, large enough to hold good moves
-ROUND_SECONDS = 0.15
+ROUND_SECONDS, FEWEST_ROUNDS = 0.15, 50
 LOG_MARGIN = 3  # times the final temperature
 REHEAT = 0.3  # how far into the cooling a solution drawn from the memory starts
 
@@ -28,7 +29,8 @@ def anneal(
 ) -> Solution:
     """One long cooling in short rounds, between which the problem is split anew."""
     current = best = start
-    share = min(0.02, ROUND_SECONDS / budget.seconds) or 0.02
+    seconds = budget.seconds if budget.seconds < math.inf else 0
+    share = 1 / max(FEWEST_ROUNDS, seconds / ROUND_SECONDS)
     part_orders = PART_ORDERS / search.instance.openness
     margin = None if columns is None else LOG_MARGIN * cooling.cold
     while not budget.exhausted:

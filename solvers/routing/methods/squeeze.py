@@ -65,7 +65,9 @@ def _fewest_vehicles(instance: Instance, solution: Solution, more: Iterable[int]
 
 def _may_take_over(instance: Instance, others: list[Trip], trip: Trip) -> bool:
     kinds = np.array([other.kind for other in others], int)
-    return bool((~np.isnan(instance.model.alone[np.ix_(trip.orders, kinds)])).any(axis=1).all())
+    return bool(
+        (~np.isnan(instance.model.alone[np.ix_(np.array(trip.orders), kinds)])).any(axis=1).all()
+    )
 
 
 def _race(search: Search, start: Solution, budget: Budget) -> Solution:
