@@ -21,6 +21,7 @@ def load(path: str | Path, rounding: Rounding = "exact") -> Problem:
 
 def loads(text: str, rounding: Rounding = "exact") -> Problem:
     """Read our JSON, VROOM's JSON, Solomon's text or VRPLIB, told apart by their content."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
     if text.lstrip().startswith(("{", "[")):
         data = parse_json(text)
         is_vroom = isinstance(data, dict) and data.keys() & {"jobs", "shipments"}

@@ -33,6 +33,8 @@ def usual_cooling(instance: Instance, solution: Solution) -> Cooling:
     kinds, used = instance.model.kinds, [trip.kind for trip in solution.trips] or [0]
     per_metre = (kinds["per_metre"] + kinds["per_second"] / instance.speed)[used].mean()
     step = float(per_metre * instance.step) or 1e-6
+    if instance.fewest_vehicles:  # in a fleet so tight, every change is a large one
+        step *= 2
     stops = sum(len(trip.orders) for trip in solution.trips) / len(used)
     return Cooling(HOT * step * min(max(stops / 10, 0.3), 4), COLD * step)
 

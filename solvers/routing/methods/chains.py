@@ -17,7 +17,7 @@ from solvers.routing.methods.tabu import tabu, tabu_inside_memory
 Stage = Callable[[Search, Solution, Budget, Columns | None], Solution]
 
 ITERATIONS_PER_SECOND = 150_000  # of ruin and recreate on one core; only its order matters
-FEWEST_SEARCHES, MOST_SEARCHES = 12, 100
+FEWEST_SEARCHES, MOST_SEARCHES = 12, 36
 PARTITIONING_SHARE = 0.08
 PARTITIONING_ORDERS = 200  # with more, it finds too little in its time
 

@@ -70,11 +70,12 @@ def test_rounding_applies_to_distance_and_time(rounding, arc):
     assert travel.distance[0, 1] == travel.duration[0, 1] == arc
 
 
+@pytest.mark.parametrize("newline", ["\r\n", "\r"])
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 @pytest.mark.parametrize("text", [SOLOMON, VRPLIB], ids=["solomon", "vrplib"])
-def test_files_saved_on_windows_read_the_same(tmp_path, text, encoding):
+def test_files_saved_elsewhere_read_the_same(tmp_path, text, encoding, newline):
     text = text.replace("Square", "Carré")
-    (tmp_path / "saved").write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    (tmp_path / "saved").write_bytes(text.replace("\n", newline).encode(encoding))
     assert load(tmp_path / "saved") == loads(text)
 
 
