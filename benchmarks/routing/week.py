@@ -13,7 +13,9 @@ import numpy as np
 from benchmarks.routing import cases, referee
 from benchmarks.routing.contenders import ask_vroom
 from benchmarks.routing.running import table
+from solvers.budget import Budget
 from solvers.routing import (
+    Evaluator,
     InsertionRule,
     Options,
     Plan,
@@ -24,6 +26,8 @@ from solvers.routing import (
     solve,
     warm_up,
 )
+from solvers.routing.methods.insertion import build
+from solvers.routing.methods.scope import Scope
 
 TABU_ITERATIONS = 120_000
 
@@ -46,15 +50,28 @@ def thesis_methods(quick: bool) -> str:
     rows = []
     for day in cases.WEEK[: 1 if quick else None]:
         problem = load(cases.feed_day(day))
+        instance = Scope(Evaluator(problem), ()).instance("cost")
+        run = (instance, instance.whole([]), InsertionRule(), Budget())
+        once = float(np.median([_timed(build, *run)[0] for _ in range(5)]))
         one = Options(method="insertion", insertion_rule=InsertionRule(), workers=1)
+        with_plan = float(np.median([_timed(solve, problem, one)[0] for _ in range(5)]))
         tabu = Options(method="tabu", iterations=TABU_ITERATIONS, workers=1)
-        once = float(np.median([_timed(solve, problem, one)[0] for _ in range(5)]))
         all_seconds, built = _timed(solve, problem, Options(method="insertion", workers=1))
         tabu_seconds, improved = _timed(solve, problem, tabu)
         lengths = [_refereed(day, plan).distance / 1000 for plan in (built, improved)]
-        rows.append([day.title(), 1000 * once, all_seconds, tabu_seconds, *lengths])
-    header = ["Day", "One insertion, ms", "All 176, s", "Tabu, s", "Insertion, km", "Tabu, km"]
-    return table([*header, "Shorter by, %"], _with_week_and_gain(rows, 4, 5))
+        rows.append(
+            [day.title(), 1000 * once, 1000 * with_plan, all_seconds, tabu_seconds, *lengths]
+        )
+    header = [
+        "Day",
+        "One insertion, ms",
+        "As a `solve` call, ms",
+        "All 176, s",
+        "Tabu, s",
+        "Insertion, km",
+        "Tabu, km",
+    ]
+    return table([*header, "Shorter by, %"], _with_week_and_gain(rows, 5, 6))
 
 
 def start_up(quick: bool) -> str:

@@ -20,7 +20,6 @@ OnProgress = Callable[[Progress[Plan]], None]
 
 _NEWS_SECONDS = 0.2
 _LOADING_SECONDS = 2.0  # any longer, and the kernels are being compiled rather than loaded
-_EVALUATION_SECONDS_PER_ORDER = 5e-5
 _AGGREGATED_SHARE = 0.8
 
 
@@ -40,7 +39,7 @@ def solve(
     _wait_for_kernels(tell, should_stop or (lambda: False))
     seconds = options.seconds
     if seconds is not None:
-        seconds -= min(seconds / 2, _EVALUATION_SECONDS_PER_ORDER * len(problem.orders))
+        seconds -= min(seconds / 2, _evaluation_seconds(problem))
     budget = Budget(seconds, options.iterations, should_stop)
     evaluator = Evaluator(problem)
 
@@ -60,6 +59,12 @@ def solve(
 def warm_up() -> None:
     """Compile the kernels, or load them from the cache, so that no search has to wait."""
     _kernels().result()
+
+
+def _evaluation_seconds(problem: Problem) -> float:
+    """About how long the final plan takes to time, which the search must leave over."""
+    breaks = max((len(vehicle.breaks) for vehicle in problem.vehicles), default=0)
+    return 3e-5 * (1 + breaks) * (2 + breaks) / 2 * len(problem.orders)
 
 
 @cache
