@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.budget import Budget
-from solvers.routing.kernels.annealing import Annealing, anneal
+from solvers.routing.kernels.annealing import anneal
+from solvers.routing.kernels.keeping import Annealing
 from solvers.routing.kernels.layout import Array
 from solvers.routing.kernels.strings import STATE, Ruin
 from solvers.routing.methods.instance import Instance
