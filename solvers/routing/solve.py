@@ -51,7 +51,7 @@ def solve(
         smaller, part = Evaluator(aggregation.problem), budget.part(_AGGREGATED_SHARE)
         merged = _search(smaller, options, (), part, lambda _: tell_overall(None))
         start = aggregation.expand(merged.tours)
-    plan = _search(evaluator, options, start, budget.part(1), tell_overall)
+    plan = _search(evaluator, options, start, budget.rest(), tell_overall)
     tell(Progress("searching", 1.0, budget.elapsed, budget.iterations, plan))
     return plan
 

@@ -33,8 +33,8 @@ def run(search: Search, trips: list[Trip], budget: Budget) -> Solution:
         best = insertion(search, start, budget.part(0.1))
     else:
         best = serve_all(search, search.offer(instance.complete(start)), budget.part(0.2))
-    if instance.fewest_vehicles and options.method != "tabu":
-        best = shrink_fleet(search, best, budget.part(0.5), patience=0.4)
+        if instance.fewest_vehicles:
+            best = shrink_fleet(search, best, budget.part(0.5), patience=0.4)
 
     if not partitions:
         best = search.offer(stage(search, best, budget.rest(), None))
@@ -70,9 +70,8 @@ def _choose(search: Search, budget: Budget) -> tuple[Stage, bool]:
 
 
 def _ruin(search: Search, start: Solution, budget: Budget, columns: Columns | None) -> Solution:
-    if (
-        not search.instance.fewest_vehicles
-    ):  # annealing opens routes more easily than it closes them
+    # Annealing opens routes more easily than it closes them.
+    if not search.instance.fewest_vehicles:
         start = shrink_fleet(search, start, budget.part(0.04), patience=0.5)
     return anneal(search, start, usual_cooling(search.instance, start), budget.rest(), columns)
 

@@ -72,7 +72,7 @@ def _may_take_over(instance: Instance, others: list[Trip], trip: Trip) -> bool:
 
 def _race(search: Search, start: Solution, budget: Budget) -> Solution:
     """All workers try, and the first to succeed stops the others."""
-    race = budget.part(1)
+    race = budget.rest()
     tasks = [(start, search.seed(), race, search.workers) for _ in range(search.workers)]
     return min(search.map(_run_in_race, tasks), key=by_value)
 
