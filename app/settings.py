@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from platformdirs import user_data_path
-from pydantic import Field, ValidationError
+from pydantic import Field, ValidationError, ValidationInfo, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from solvers.documents import describe_fault
@@ -14,6 +14,8 @@ class Settings(BaseSettings):
     model_config = SettingsConfigDict(env_prefix="TOURNEE_", frozen=True)
 
     data_dir: Path = Field(default_factory=lambda: user_data_path("tournee", appauthor=False))
+    database_url: str = Field("", repr=False)  # It may hold a password.
+    cluster: str = ""
     host: str = "127.0.0.1"
     port: int = Field(8000, ge=0, le=65535)
     demo: bool = False
@@ -23,9 +25,10 @@ class Settings(BaseSettings):
     nominatim_url: str = ""
     leaflet_cdn: str = "https://unpkg.com/leaflet@1.9.4/dist"
 
-    @property
-    def database_url(self) -> str:
-        return f"sqlite:///{self.data_dir / 'tournee.sqlite'}"
+    @field_validator("database_url")
+    @classmethod
+    def _sqlite_unless_given(cls, url: str, info: ValidationInfo) -> str:
+        return url or f"sqlite:///{info.data.get('data_dir', Path()) / 'tournee.sqlite'}"
 
 
 def load_settings(**flags: object) -> Settings:

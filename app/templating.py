@@ -30,7 +30,9 @@ environment = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-environment.globals.update(navigation=NAVIGATION, notice=None, demo=False)
+environment.globals.update(
+    navigation=NAVIGATION, notice=None, demo=False, role="admin", may_edit=True
+)
 environment.filters.update(
     amount=display.amount,
     clock=display.clock,

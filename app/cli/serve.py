@@ -16,6 +16,9 @@ def serve(
     host: Annotated[str | None, typer.Option(show_default="127.0.0.1")] = None,
     port: Annotated[int | None, typer.Option(min=0, max=65535, show_default="8000")] = None,
     data_dir: Annotated[Path | None, typer.Option(help="The folder of the database.")] = None,
+    cluster: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler for the searches.")
+    ] = None,
 ) -> None:
     """Serve the pages and the REST API."""
     import uvicorn
@@ -25,7 +28,9 @@ def serve(
     from app.main import create_app
     from app.settings import load_settings
 
-    settings = load_settings(demo=demo or None, host=host, port=port, data_dir=data_dir)
+    settings = load_settings(
+        demo=demo or None, host=host, port=port, data_dir=data_dir, cluster=cluster
+    )
     # These come before uvicorn, which would turn their faults into a traceback.
     with _listen(settings.host, settings.port) as listener:
         with open_database(settings) as database, database.transaction() as session:

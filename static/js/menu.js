@@ -1,12 +1,16 @@
 // A pop-up menu that works by mouse and by keyboard.
 
+import { mayEdit } from "./access.js";
 import { h } from "./dom.js";
 
 /**
- * `items` are `{label, run | href, key?, disabled?}`, "-" for a rule, or false to be skipped.
- * `at` is the element to open under, or a `{x, y}`.
+ * `items` are `{label, run | href, key?, disabled?, edits?}`, "-" for a rule, or false to be
+ * skipped. A viewer is not shown those that have `edits`. `at` is the element to open under, or a
+ * `{x, y}`.
  */
 export function openMenu(items, at) {
+  const shown = offered(items);
+  if (!shown.length) return;
   const opener = document.activeElement;
   const menu = h("div", {
     class: "menu",
@@ -31,15 +35,20 @@ export function openMenu(items, at) {
     event.preventDefault();
   }
 
-  menu.append(
-    ...items.filter(Boolean).map((item) => (item === "-" ? h("hr") : entry(item, close))),
-  );
+  menu.append(...shown.map((item) => (item === "-" ? h("hr") : entry(item, close))));
   (document.querySelector("main") ?? document.body).append(menu);
   menu.showPopover();
   place(menu, at);
   choices()[0]?.focus();
   const outside = ({ target }) => menu.contains(target) || close();
   document.addEventListener("pointerdown", outside, { capture: true, signal: listeners.signal });
+}
+
+/** The items that this person may use, with rules only between them. */
+function offered(items) {
+  const usable = items.filter((item) => item && (mayEdit || !item.edits));
+  const tidy = usable.filter((item, index) => item !== "-" || (usable[index + 1] ?? "-") !== "-");
+  return tidy[0] === "-" ? tidy.slice(1) : tidy;
 }
 
 function entry({ label, run, href, key, disabled }, close) {
