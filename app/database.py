@@ -58,7 +58,7 @@ class Database:
             cause = f"cannot be used as the data folder ({error.strerror})"
             raise InputError(str(settings.data_dir), cause) from None
         self.engine = create_engine(
-            settings.database_url,
+            settings.database_url or f"sqlite:///{settings.data_dir / 'tournee.sqlite'}",
             connect_args={"timeout": BUSY_SECONDS},
             json_serializer=lambda value: to_json(value).decode(),
             json_deserializer=from_json,
