@@ -6,7 +6,7 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, Literal, TypeVar
+from typing import Generic, Literal, NamedTuple, TypeVar
 
 Result = TypeVar("Result")
 
@@ -22,6 +22,16 @@ class Progress(Generic[Result]):
     elapsed: float = 0.0
     iterations: int = 0
     best: Result | None = None
+
+
+class Reading(NamedTuple):
+    """A budget at one moment, in a form that can be sent."""
+
+    seconds: float
+    iteration_limit: float
+    elapsed: float
+    iterations: int
+    ended: bool
 
 
 class Budget:
@@ -62,6 +72,20 @@ class Budget:
         """End this budget and its parts, but not the whole that it is a part of."""
         self._ended = True
 
+    def reading(self) -> Reading:
+        return Reading(
+            self.seconds, self.iteration_limit, self.elapsed, self.iterations, self._ended
+        )
+
+    @classmethod
+    def resume(cls, reading: Reading, should_stop: Callable[[], bool]) -> "Budget":
+        """A budget that goes on from a reading, on a machine whose clock may differ."""
+        budget = cls(reading.seconds, None, should_stop)
+        budget.iteration_limit, budget.iterations = reading.iteration_limit, reading.iterations
+        budget._started -= reading.elapsed
+        budget._ended = reading.ended
+        return budget
+
     def count(self, iterations: int) -> None:
         with self._lock:
             self.iterations += iterations
@@ -94,6 +118,9 @@ class Budget:
     @property
     def exhausted(self) -> bool:
         return self.fraction >= 1 or self.stopped
+
+    def progress(self, best: Result | None = None) -> Progress[Result]:
+        return Progress("searching", self.fraction, self.elapsed, self.iterations, best)
 
     def next_slice(self, iterations: int, seconds: float) -> int:
         """How many iterations a kernel should run before the next look, given its last slice.

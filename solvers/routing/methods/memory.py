@@ -15,6 +15,7 @@ LocalSearch = Callable[[Instance, Solution, int, Budget, Solution], Outcome]
 """Completes and improves a partial solution, given a seed, a budget and the best so far."""
 
 MOST_SOLUTIONS_KEPT = 15
+FEWEST_TURNS = 3  # searches by each worker: with one, none would ever start from the memory
 
 
 class Memory:
@@ -51,6 +52,7 @@ def adaptive_memory(
     columns: Columns | None,
 ) -> Solution:
     """The first third of the searches start afresh, and the others from the memory."""
+    searches = max(searches, FEWEST_TURNS * search.workers)
     instance, fresh = search.instance, searches // 3
     memory, best = Memory(min(fresh, MOST_SOLUTIONS_KEPT)), start
     share = min(1, search.workers / searches)
