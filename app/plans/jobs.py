@@ -8,8 +8,8 @@ from app.plans.planning import Assignment
 from app.runs.context import RunContext
 from app.travel.service import with_travel
 from solvers.budget import Progress
+from solvers.options import DEFAULT_SECONDS
 from solvers.routing import Plan, solve
-from solvers.routing.options import DEFAULT_SECONDS
 
 
 def plan_routes(run: RunContext) -> None:
@@ -28,6 +28,7 @@ def plan_routes(run: RunContext) -> None:
         start=start.tours,
         on_progress=on_progress,
         should_stop=run.should_stop,
+        cluster=run.settings.cluster,
     )
     run.report(
         "searching", run.progress.fraction, iterations=run.progress.iterations, value=best.cost
@@ -57,6 +58,7 @@ def find_alternatives(run: RunContext) -> None:
             start=start.tours,
             on_progress=on_progress,
             should_stop=run.should_stop,
+            cluster=run.settings.cluster,
         )
         found = start.solved_as(best)
         if alternatives.worth_offering(found, known):

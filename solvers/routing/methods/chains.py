@@ -6,7 +6,7 @@ from functools import partial
 from solvers.budget import Budget
 from solvers.routing.methods.annealer import usual_cooling
 from solvers.routing.methods.insertion import insertion
-from solvers.routing.methods.memory import adaptive_memory
+from solvers.routing.methods.memory import FEWEST_TURNS, adaptive_memory
 from solvers.routing.methods.partition import Columns, partition
 from solvers.routing.methods.ruin import anneal, ruin_inside_memory
 from solvers.routing.methods.search import Search
@@ -62,7 +62,8 @@ def _choose(search: Search, budget: Budget) -> tuple[Stage, bool]:
     searches = iterations / max(2.5 * size**2, 200)
     method = options.method
     if method == "auto":
-        method = "memory" if searches >= FEWEST_SEARCHES else "ruin"
+        enough = max(FEWEST_SEARCHES, FEWEST_TURNS * search.workers)
+        method = "memory" if searches >= enough else "ruin"
     count = int(min(max(searches, FEWEST_SEARCHES), MOST_SEARCHES))
     stages: dict[str, Stage] = {"tabu": tabu, "ruin": _ruin, "memory": partial(_memory, count)}
     suits = method == "memory" and (options.method == "memory" or size <= PARTITIONING_ORDERS)

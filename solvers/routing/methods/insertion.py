@@ -39,10 +39,11 @@ def insertion(search: Search, start: Solution, budget: Budget) -> Solution:
     chosen = search.options.insertion_rule
     rules = [chosen] if chosen else ALL_RULES
     best = search.offer(build(search.instance, start, rules[0], budget))
-    for first in range(1, len(rules), search.workers):
+    workers = search.workers
+    for first in range(1, len(rules), workers):
         if budget.exhausted:
             break
-        tasks = [(start, rule, budget) for rule in rules[first : first + search.workers]]
+        tasks = [(start, rule, budget) for rule in rules[first : first + workers]]
         for solution in search.map(build, tasks):
             best = search.offer(solution)
     return best

@@ -6,11 +6,12 @@ from functools import partial
 import numpy as np
 
 from solvers.budget import Budget
+from solvers.chance import draw_seed
 from solvers.routing.methods.annealer import Annealer, Cooling, usual_cooling
 from solvers.routing.methods.decomposition import search_in_parts
 from solvers.routing.methods.instance import Instance
 from solvers.routing.methods.partition import Columns
-from solvers.routing.methods.search import Search, draw_seed
+from solvers.routing.methods.search import Search
 from solvers.routing.methods.solution import Outcome, Solution, by_value
 from solvers.routing.methods.squeeze import squeeze, without_routes
 

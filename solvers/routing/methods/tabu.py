@@ -8,13 +8,14 @@ from functools import partial
 import numpy as np
 
 from solvers.budget import Budget
+from solvers.chance import draw_seed
 from solvers.routing.kernels import relocation
 from solvers.routing.kernels.layout import Array
 from solvers.routing.methods.decomposition import search_in_parts
 from solvers.routing.methods.insertion import reorder
 from solvers.routing.methods.instance import Instance
 from solvers.routing.methods.partition import Columns
-from solvers.routing.methods.search import Search, draw_seed
+from solvers.routing.methods.search import Search
 from solvers.routing.methods.sectors import sectors
 from solvers.routing.methods.solution import Outcome, Solution, Trip
 from solvers.routing.options import Options
