@@ -11,6 +11,7 @@ from app import resources, routers
 from app.database import open_database
 from app.demo.service import seed
 from app.error_responses import handle_errors
+from app.limits.requests import guard_requests
 from app.runs.jobs import WARM_UPS
 from app.runs.worker import Worker, working_off_the_queue
 from app.settings import Settings
@@ -32,6 +33,7 @@ def create_app(settings: Settings, worker: Worker | None = None) -> FastAPI:
     app.state.settings = settings
     app.state.worker = worker
     handle_errors(app)
+    guard_requests(app)
     # Routes are tried in order, and a page asks for dozens of files.
     app.mount("/static", RevalidatedFiles(directory=resources.STATIC))
     app.mount("/leaflet", StaticFiles(directory=resources.LEAFLET))

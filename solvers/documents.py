@@ -1,16 +1,20 @@
 """What all documents share: strict keys, and errors that name the place and the cause."""
 
-import codecs
 import difflib
-import json
 from collections import Counter
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any, Self
 
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, ValidationError, model_validator
+from pydantic_core import CoreSchema
 
 from solvers.errors import InputError
+from solvers.texts import decode as decode
+from solvers.texts import parse_json as parse_json
+from solvers.texts import read_text as read_text
+
+_COLLECTIONS = ("list", "tuple", "set", "frozenset", "dict")
+_LETTERS_COMPARED = 60
 
 
 class Document(BaseModel):
@@ -23,6 +27,13 @@ class Document(BaseModel):
         serialize_by_alias=True,
         validate_by_name=True,
     )
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, kind: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        schema = handler(kind)
+        if not cls.__pydantic_complete__:
+            _stop_at_first_fault(handler.resolve_ref_schema(schema))
+        return schema
 
     @model_validator(mode="before")
     @classmethod
@@ -44,6 +55,16 @@ class Document(BaseModel):
             raise describe_fault(error.errors()[0]) from None
 
 
+def _stop_at_first_fault(schema: Any) -> None:
+    """Else a list of a million wrong items makes a million errors, of which we show one."""
+    if isinstance(schema, dict):
+        if schema.get("type") in _COLLECTIONS:
+            schema["fail_fast"] = True
+        schema = [part for key, part in schema.items() if key not in ("default", "metadata")]
+    for part in schema if isinstance(schema, list) else ():
+        _stop_at_first_fault(part)
+
+
 def describe_fault(fault: Any) -> InputError:
     """One of Pydantic's error entries, with a place such as `vehicles[2].shift`."""
     path = list(fault["loc"])
@@ -52,15 +73,17 @@ def describe_fault(fault: Any) -> InputError:
         path, cause = [*path, inner.place], inner.cause
     elif fault["type"] == "missing":
         cause = "is required"
+    elif isinstance(fault["input"], int) and abs(fault["input"]) > 10**60:
+        cause += ", not a huge number"
     elif isinstance(fault["input"], str | int | float) and fault["type"] != "value_error":
         cause += f", not {fault['input']!r:.60}"
     place = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in path)
-    return InputError(place.strip(".").replace(".[", "["), cause[0].lower() + cause[1:])
+    return InputError(place.strip(".").replace(".[", "["), cause[:1].lower() + cause[1:])
 
 
 def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """The tail of a message that offers the nearest known word, if one is near enough."""
-    nearest = difflib.get_close_matches(word, list(known), n=1, cutoff=cutoff)
+    nearest = difflib.get_close_matches(word[:_LETTERS_COMPARED], list(known), n=1, cutoff=cutoff)
     return f'; did you mean "{nearest[0]}"?' if nearest else ""
 
 
@@ -68,39 +91,3 @@ def refuse_repeats(place: str, names: Iterable[str]) -> None:
     for name, count in Counter(names).items():
         if count > 1:
             raise InputError(place, f'"{name}" appears {count} times')
-
-
-def decode(content: bytes) -> str:
-    """The text of a file, in the encoding that it marks, else UTF-8, else Windows-1252."""
-    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return content.decode("utf-32", errors="replace")
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", errors="replace")
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
-
-
-def read_text(path: str | Path) -> str:
-    try:
-        return decode(Path(path).read_bytes())
-    except OSError as error:
-        raise InputError(str(path), f"cannot be read ({error.strerror})") from None
-
-
-def parse_json(text: str) -> Any:
-    try:
-        return json.loads(text, object_pairs_hook=_without_repeated_keys)
-    except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, column {error.colno}"
-        raise InputError(place, f"not valid JSON ({error.msg})") from None
-    except RecursionError:
-        raise InputError("", "the JSON is nested too deeply") from None
-
-
-def _without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    members = dict(pairs)
-    if len(members) < len(pairs):
-        refuse_repeats("a JSON object's keys", (key for key, _ in pairs))
-    return members

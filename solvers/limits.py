@@ -4,9 +4,6 @@ from collections.abc import Sized
 from dataclasses import dataclass
 from typing import Any
 
-from pydantic import GetCoreSchemaHandler
-from pydantic_core import CoreSchema, core_schema
-
 from solvers.errors import InputError
 
 MB = 1_000_000
@@ -33,7 +30,9 @@ class Limit:
     def _figure(self, amount: float) -> str:
         return f"{amount:,.0f}" if amount < 10**18 else "a huge number"
 
-    def __get_pydantic_core_schema__(self, kind: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+    def __get_pydantic_core_schema__(self, kind: Any, handler: Any) -> Any:
+        from pydantic_core import core_schema  # here, so that a confined reader starts quickly
+
         return core_schema.no_info_before_validator_function(self._count_first, handler(kind))
 
     def _count_first(self, items: object) -> object:
@@ -60,6 +59,7 @@ WINDOWS = Limit(100, "time windows in one list")
 BREAKS = Limit(10, "breaks for a vehicle")
 UNITS = Limit(32, "units of load")
 CUSTOMERS = Limit(250_000, "customers")
+LOCALITIES = Limit(2_000_000, "localities in a list")
 
 # The lab
 SAMPLES = Limit(5_000, "samples")
@@ -67,16 +67,26 @@ STEPS = Limit(200, "steps")
 STATIONS = Limit(200, "stations")
 MOVES = Limit(500_000, "moves (samples times steps)")
 
+# Roads
+ROAD_POINTS = Limit(50_000_000, "points along the roads of an extract")
+JUNCTION_ROADS = Limit(100, "roads that meet in one junction")
+
 # Runs
 RUN_SECONDS = Limit(86_400, "seconds for a run")
 WORKERS = Limit(256, "workers for a run")
 QUEUE = Limit(100, "runs that wait")
 
 # Requests and files
-UPLOAD = Size(100 * MB, "for a request or a sheet")
+UPLOAD = Size(100 * MB, "for an upload")
 EXTRACT = Size(2_000 * MB, "for a road extract")
 FILE = Size(1_000 * MB, "for a file on the command line")
 UNPACKED = Size(400 * MB, "for the unpacked content of a file")
+ZIP_MEMBERS = Limit(10_000, "files in a zip file")
+READING_MEMORY = Size(1_500 * MB, "of memory to read a workbook")
+READING_SECONDS = Limit(60, "seconds to read a workbook")
+COLUMNS = Limit(1_000, "columns in a sheet")
+CELL_LENGTH = Limit(32_767, "characters in a cell")
+FORM_FIELDS = Limit(20_000, "fields in a form")
 ROWS = Limit(500_000, "rows in a sheet")
 CELLS = Limit(10_000_000, "cells in a file, with the empty ones between them")
 NESTING = Limit(32, "levels of nesting")

@@ -1,11 +1,9 @@
 """Reads a locality list: swisstopo's official directory, or the postal codes of GeoNames."""
 
-import io
 import re
-import zipfile
-import zlib
 from collections.abc import Iterator
 
+from app.limits.archives import open_zip, read_member
 from app.notation import numbers
 from app.notation.text import fold
 from app.places.area import Point
@@ -13,10 +11,13 @@ from app.places.localities import locality_key, postcode_key
 from app.records.schemas import Values
 from app.sheets.grid import Cell, as_text
 from app.sheets.reading import read_grids
-from solvers.documents import decode
+from solvers import limits
 from solvers.errors import InputError
+from solvers.texts import check_text, decode
 
 _GEONAMES = re.compile(rb"(\xef\xbb\xbf)?[A-Z]{2}\t")
+_MOST_NAMES = 4
+_LONGEST_NAME = 200
 _NOT_A_LIST = "is neither swisstopo's directory of localities nor a GeoNames postal code file"
 
 
@@ -28,7 +29,7 @@ def read_localities(content: bytes) -> list[Values]:
         row | {"key": locality_key(name)}
         for row in rows
         if "/" in row["name"]
-        for name in row["name"].split("/")
+        for name in row["name"].split("/")[:_MOST_NAMES]
     ]
     if not rows:
         raise InputError("", "holds no localities")
@@ -39,19 +40,19 @@ def _unzipped(content: bytes) -> bytes:
     """Both lists are downloaded as a zip file."""
     if not content.startswith(b"PK"):
         return content
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            tables = [
-                m for m in archive.infolist() if m.filename.lower().endswith((".csv", ".txt"))
-            ]
-            tables = [member for member in tables if "readme" not in member.filename.lower()]
-            return archive.read(max(tables, key=lambda m: m.file_size)) if tables else content
-    except (zipfile.BadZipFile, zlib.error, RuntimeError):
-        raise InputError("", "is a damaged or protected zip file") from None
+    with open_zip(content) as archive:
+        tables = [m for m in archive.infolist() if m.filename.lower().endswith((".csv", ".txt"))]
+        tables = [member for member in tables if "readme" not in member.filename.lower()]
+        if not tables:
+            return content
+        return read_member(archive, max(tables, key=lambda member: member.file_size))
 
 
 def _geonames(content: bytes) -> Iterator[Values]:
-    for number, line in enumerate(decode(content).splitlines(), 1):
+    limits.LOCALITIES.check(max(content.count(b"\n"), content.count(b"\r")))
+    for number, line in enumerate(map(decode, content.splitlines()), 1):
+        limits.CELL_LENGTH.check(len(line), f"row {number}")
+        check_text(line, f"row {number}")
         cells = line.split("\t")
         if line.strip() and len(cells) < 11:
             raise InputError(f"row {number}", "must have the 12 columns of GeoNames' postal codes")
@@ -89,6 +90,8 @@ def _point(row: int, north: Cell, east: Cell) -> Point:
 
 
 def _locality(country: str, postcode: str, name: str, region: str, point: Point) -> Values:
+    if max(map(len, (country, postcode, name, region))) > _LONGEST_NAME:
+        raise InputError(name, f"has a name or postcode of over {_LONGEST_NAME} characters")
     return {
         "country": country,
         "postcode": postcode_key(postcode),

@@ -6,12 +6,13 @@ from itertools import islice
 
 from charset_normalizer import from_bytes
 
-from solvers.documents import decode as decode_marked
 from solvers.errors import InputError
+from solvers.texts import decode as decode_marked
 
 WESTERN = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS 850"}
 """What Excel's three kinds of CSV are in, from the most common."""
 
+_NOT_FOR_FILES = {"idna", "punycode", "raw-unicode-escape", "unicode-escape", "utf-7"}
 _MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)
 _LOWER, _UPPER = "àâäçéèêëîïôöùûüœßáíóúñãõìòåæø", "ÀÂÄÇÉÈÊËÎÏÔÖÙÛÜŒÁÍÓÚÑÅÆØ"
 _EXPECTED = re.compile(
@@ -19,7 +20,9 @@ _EXPECTED = re.compile(
     r"|(?<![a-zA-Z])[–—“„‘•·×½§µ]|[–—”“…®™](?![a-zA-Z])|(?<=m)[²³]|(?<=[a-zA-Z])[´–](?=[A-Z])"
 )
 _FOREIGN_RUN = re.compile(r"[^\x00-\x7f\xa0]{4}")
-_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_MENDED = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+_MOST_STRAYS = 2_000_000
+_UNKNOWN = "its encoding cannot be told; save it as CSV UTF-8, or set the encoding"
 _ENOUGH_TO_DETECT = 300
 
 
@@ -37,17 +40,20 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str | None]:
         if high_bytes.count(0) > 0.8 * len(high_bytes):
             return _decode_as(content, f"utf-16-{order}"), None
     text = content.decode("utf-8-sig", errors="surrogateescape")
-    strays = len(_STRAY_BYTE.findall(text))
+    strays = len(text) - len(content.decode("utf-8-sig", errors="ignore"))
     if not strays:
         return text, None
-    mended = _STRAY_BYTE.sub(lambda b: bytes([ord(b[0]) & 0xFF]).decode("cp1252", "replace"), text)
-    if _count_foreign(text) > strays and _plausibility(mended) > 0.9:
+    if strays > _MOST_STRAYS:
+        raise UnknownEncodingError("", _UNKNOWN)
+    if _count_foreign(text) > strays and _plausibility(mended := text.translate(_MENDED)) > 0.9:
         return mended, "the file mixes UTF-8 and Windows-1252; check its accents"
     return _guess(content)
 
 
 def _decode_as(content: bytes, encoding: str) -> str:
     try:
+        if codecs.lookup(encoding).name in _NOT_FOR_FILES:
+            raise LookupError(encoding)
         return content.decode(encoding).removeprefix("\ufeff")
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
@@ -64,8 +70,7 @@ def _guess(content: bytes) -> tuple[str, str]:
     if _plausibility(text) < 0.8:
         detected = from_bytes(content).best() if _count_foreign(text) >= _ENOUGH_TO_DETECT else None
         if detected is None:
-            cause = "its encoding cannot be told; save it as CSV UTF-8, or set the encoding"
-            raise UnknownEncodingError("", cause)
+            raise UnknownEncodingError("", _UNKNOWN)
         name, text = detected.encoding, str(detected)
     words = islice(re.finditer(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text), 20)
     sample = max((word[0] for word in words), key=len, default="")

@@ -11,11 +11,12 @@ from app.plans import service as plans
 from app.plans.models import StoredPlan
 from app.plans.planning import start_planning
 from app.runs.models import Run
-from solvers.documents import decode
+from solvers import limits
 from solvers.errors import InputError
 from solvers.routing import Options, loads
 from solvers.routing.formats.benchmark import Rounding
 from solvers.routing.options import Objective
+from solvers.texts import decode
 
 _LISTED = 12
 
@@ -25,7 +26,7 @@ class ProblemFile:
     file: UploadFile
     rounding: Annotated[Rounding, Form()] = "exact"
     objective: Annotated[Objective, Form()] = "cost"
-    time_limit: Annotated[float, Form(gt=0, le=3600)] = 5
+    time_limit: Annotated[float, Form(gt=0, le=limits.RUN_SECONDS.most)] = 5
 
 
 ProblemFileDep = Annotated[ProblemFile, Depends()]

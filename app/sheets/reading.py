@@ -4,6 +4,7 @@ from app.sheets.delimited import read_delimited
 from app.sheets.encodings import decode
 from app.sheets.grid import Grid
 from app.sheets.workbooks import read_workbook
+from solvers import limits
 from solvers.errors import InputError
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -18,6 +19,7 @@ _NOT_SHEETS = {
 
 
 def read_grids(content: bytes, encoding: str | None = None) -> list[Grid]:
+    limits.UPLOAD.check(len(content))
     start = content[:200].removeprefix(b"\xef\xbb\xbf").lstrip()
     for mark, kind in _NOT_SHEETS.items():
         if start.startswith(mark):
