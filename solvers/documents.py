@@ -17,6 +17,16 @@ _COLLECTIONS = ("list", "tuple", "set", "frozenset", "dict")
 _LETTERS_COMPARED = 60
 
 
+def _stop_at_first_fault(schema: Any) -> None:
+    """Else a list of a million wrong items makes a million errors, of which we show one."""
+    if isinstance(schema, dict):
+        if schema.get("type") in _COLLECTIONS:
+            schema["fail_fast"] = True
+        schema = [part for key, part in schema.items() if key not in ("default", "metadata")]
+    for part in schema if isinstance(schema, list) else ():
+        _stop_at_first_fault(part)
+
+
 class Document(BaseModel):
     """An immutable piece of a JSON document, in which an unknown key is an error."""
 
@@ -53,16 +63,6 @@ class Document(BaseModel):
             return cls.model_validate(data)
         except ValidationError as error:
             raise describe_fault(error.errors()[0]) from None
-
-
-def _stop_at_first_fault(schema: Any) -> None:
-    """Else a list of a million wrong items makes a million errors, of which we show one."""
-    if isinstance(schema, dict):
-        if schema.get("type") in _COLLECTIONS:
-            schema["fail_fast"] = True
-        schema = [part for key, part in schema.items() if key not in ("default", "metadata")]
-    for part in schema if isinstance(schema, list) else ():
-        _stop_at_first_fault(part)
 
 
 def describe_fault(fault: Any) -> InputError:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers import limits
 from solvers.errors import InputError
 from solvers.roads.osm import Extract
 from solvers.roads.tags import Passage
@@ -31,6 +32,8 @@ def cut_into_edges(extract: Extract) -> Edges:
 
     tails = extract.node_ids[np.column_stack([starts, ends]).ravel()]
     ids, first_seen, tail = np.unique(tails, return_index=True, return_inverse=True)
+    degree = np.bincount(tail)  # a junction's turns grow with the square of its roads
+    limits.JUNCTION_ROADS.check(degree.max(), f"node {ids[degree.argmax()]}")
     junction_order = np.argsort(first_seen)
 
     sizes = ends - starts + 1

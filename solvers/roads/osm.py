@@ -1,6 +1,9 @@
 """Reads the roads, barriers and turn restrictions of an OpenStreetMap extract."""
 
+import bz2
+import gzip
 import math
+import zlib
 from array import array
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -12,6 +15,7 @@ import numpy as np
 import osmium
 from numpy.typing import NDArray
 
+from solvers import limits
 from solvers.errors import InputError
 from solvers.roads import tags as meaning
 from solvers.roads.tags import Passage, Road
@@ -22,6 +26,7 @@ _UNKNOWN = 2**31 - 1
 _FORMATS = {b"\x1f\x8b": "osm.gz", b"BZh": "osm.bz2"}
 _BYTES_PER_ROAD = 600
 """About what a road and its share of everything else take in a PBF file. Only paces progress."""
+_NOT_AN_EXTRACT = "is not an OpenStreetMap extract (.osm.pbf, or .osm in XML)"
 _BARRIER_KEYS = ("barrier", "maxheight", "maxwidth", "maxweight")
 
 
@@ -64,8 +69,12 @@ def read_extract(path: Path, on_progress: Callable[[float, str], None]) -> Extra
     expected_roads = 1 + path.stat().st_size / _BYTES_PER_ROAD
     collector = _Collector()
     on_progress(0, "Reading the file")
+    _check_size(path, file_format, on_progress)
     for count, entity in enumerate(_entities(_road_filter(file)), 1):
-        collector.add(entity)
+        try:
+            collector.add(entity)
+        except UnicodeDecodeError:
+            raise InputError("", "is damaged (a tag is not text in UTF-8)") from None
         if count % 2000 == 0:
             roads = len(collector.way_ids)
             on_progress(1 - math.exp(-roads / expected_roads), f"Read {roads:,} roads")
@@ -91,7 +100,23 @@ def _format_of(path: Path) -> str:
     for magic, name in _FORMATS.items():
         if head.startswith(magic):
             return name
-    raise InputError("", "is not an OpenStreetMap extract (.osm.pbf, or .osm in XML)")
+    raise InputError("", _NOT_AN_EXTRACT)
+
+
+def _check_size(path: Path, file_format: str, on_progress: Callable[[float, str], None]) -> None:
+    limits.EXTRACT.check(path.stat().st_size)
+    if file_format not in ("osm.gz", "osm.bz2"):
+        return
+    try:
+        with gzip.open(path) if file_format == "osm.gz" else bz2.open(path) as file:
+            if b"<osm" not in file.read(4096).replace(b"\0", b""):
+                raise InputError("", _NOT_AN_EXTRACT)
+            while file.read(limits.MB):
+                on_progress(0, "Unpacking the file")
+                if file.tell() > limits.EXTRACT.most:
+                    raise limits.EXTRACT.exceeded("the unpacked file")
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError("", f"is damaged or cut short ({error})") from None
 
 
 def _road_filter(file: osmium.io.File) -> osmium.FileProcessor:
@@ -110,7 +135,13 @@ def _road_filter(file: osmium.io.File) -> osmium.FileProcessor:
 def _entities(processor: osmium.FileProcessor) -> Iterator[Any]:
     try:
         yield from processor
-    except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
+    except (
+        RuntimeError,
+        ValueError,
+        IndexError,
+        MemoryError,
+        osmium.InvalidLocationError,
+    ) as error:
         raise InputError("", f"is damaged or cut short ({error})") from None
 
 
@@ -158,6 +189,8 @@ class _Collector:
         road = self._road(way)
         if road is None or len(way.nodes) < 2:
             return
+        if len(self.node_ids) + len(way.nodes) > limits.ROAD_POINTS.most:
+            raise limits.ROAD_POINTS.exceeded()
         for node in way.nodes:
             self.node_ids.append(node.ref)
             self.points.extend((node.x, node.y))

@@ -1,6 +1,7 @@
 """Finds the arcs that a mapped turn restriction speaks of."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -9,6 +10,10 @@ from solvers.roads.network import Restriction
 from solvers.roads.osm import Extract, Sign
 
 INCOMPLETE = "turn restrictions whose roads are missing or do not meet"
+_MOST_MEMBERS = 50
+_MOST_ARCS = 100
+_MOST_PATHS = 100
+"""A sign beyond these three is a slip of the mapper's, and is skipped."""
 
 
 def place_signs(extract: Extract, edges: Edges) -> tuple[Restriction, ...]:
@@ -16,7 +21,9 @@ def place_signs(extract: Extract, edges: Edges) -> tuple[Restriction, ...]:
     ways = _Ways(extract, edges)
     restrictions: list[Restriction] = []
     for sign in extract.signs:
-        paths = list(ways.paths(sign))
+        paths = list(islice(ways.paths(sign), _MOST_PATHS + 1))
+        if len(paths) > _MOST_PATHS:
+            paths = []
         extract.skipped[INCOMPLETE] += not paths
         restrictions += (Restriction(arcs=arcs, only=sign.only, kinds=sign.kinds) for arcs in paths)
     return tuple(restrictions)
@@ -37,10 +44,12 @@ class _Ways:
                 self._tail[arc] = int(edges.junction_ids[edges.arc_tail[arc]])
 
     def paths(self, sign: Sign) -> Iterator[tuple[int, ...]]:
+        if len(sign.from_ways + sign.via_ways + sign.to_ways) > _MOST_MEMBERS:
+            return
         for last in self._both_ways(sign.from_ways):
             node = self._tail[last ^ 1]
             via = self._follow(node, sign.via_ways)
-            if via is None or not (via or node in sign.via_nodes):
+            if via is None or len(via) > _MOST_ARCS or not (via or node in sign.via_nodes):
                 continue
             path = (last, *via)
             exits = [a for a in self._both_ways(sign.to_ways) if self._follows(path[-1], a)]

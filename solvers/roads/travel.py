@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from solvers import limits
 from solvers.errors import InputError
 from solvers.roads.source import FAR_SNAP, FARTHEST_SNAP, Position, Source, Table
 from solvers.routing.problem import Location, Problem, Travel
@@ -25,6 +26,7 @@ def fill_travel(
     on_progress: Callable[[float], None] | None = None,
 ) -> Problem:
     """The problem with `travel` in whole metres and seconds, its `label`, and any warnings."""
+    limits.check_travel(len(problem.locations), len(set(sources.values())))
     positions = positions_of(problem)
     distinct = sorted(set(positions))
     numbers = {position: number for number, position in enumerate(distinct)}

@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Mapping
 
-_QUANTITY = re.compile(r"(\d+(?:[.,]\d+)?)\s*(\D*)")
-_FEET_AND_INCHES = re.compile(r"""(\d+)\s*(?:'|ft)\s*(\d+(?:\.\d+)?)\s*(?:"|''|in)?""")
+_QUANTITY = re.compile(r"(\d{1,7}(?:[.,]\d+)?)\s*(\D*)")
+_FEET_AND_INCHES = re.compile(r"""(\d{1,3})\s*(?:'|ft)\s*(\d{1,3}(?:\.\d+)?)\s*(?:"|''|in)?""")
 _ZONE = re.compile(r"[a-z-]+:(?:zone:?)?(\d+)")
 
 _TONNES = {"": 1, "t": 1, "kg": 0.001, "st": 0.907185, "lt": 1.016047, "lbs": 0.000453592}
@@ -14,6 +14,7 @@ _KMH = {"": 1, "km/h": 1, "kmh": 1, "kph": 1, "mph": 1.609344}
 
 _NO_LIMIT = {"", "none", "no", "default", "unsigned", "no_sign", "signals", "variable"}
 _SPEED_WORDS = {"walk": 6.0, "living_street": 20.0, "urban": 50.0}
+_SLOWEST_KMH = 1
 _BELOW_DEFAULT_METRES = 3.5
 """`below_default` says only that a vehicle of the full legal height does not pass."""
 
@@ -27,7 +28,7 @@ def metres(text: str) -> float | None:
     if text == "below_default":
         return _BELOW_DEFAULT_METRES
     if imperial := _FEET_AND_INCHES.fullmatch(text):
-        return int(imperial[1]) * 0.3048 + float(imperial[2]) * 0.0254
+        return int(imperial[1]) * 0.3048 + float(imperial[2]) * 0.0254 or None
     return _lowest(text, _METRES)
 
 
@@ -38,7 +39,8 @@ def kmh(text: str) -> float | None:
     if word in _SPEED_WORDS:
         return _SPEED_WORDS[word]
     # The other zone codes are for open roads, whose limits lie above the classes' averages.
-    return math.inf if country else _lowest(text, _KMH)
+    speed = math.inf if country else _lowest(text, _KMH)
+    return speed if speed and speed >= _SLOWEST_KMH else None
 
 
 def _lowest(text: str, units: Mapping[str, float]) -> float | None:

@@ -8,8 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 from vrplib.parse import parse_vrplib
 
+from solvers import limits
 from solvers.errors import InputError
+from solvers.routing.formats.screening import lines_of, screened
 from solvers.routing.problem import Problem, Travel
+from solvers.routing.quantities import LARGEST
 from solvers.routing.travel import PLANE
 
 Rounding = Literal["exact", "dimacs", "round", "milli"]
@@ -35,11 +38,12 @@ _UNDERSTOOD = {
 
 def read_solomon(text: str, rounding: Rounding) -> Problem:
     """Read here rather than by `vrplib`, so that a fault is named by its line."""
-    lines = [(number, line.split()) for number, line in enumerate(text.splitlines(), 1)]
+    lines = [(number, line.split(None, 20)) for number, line in enumerate(lines_of(text), 1)]
     lines = [(number, words) for number, words in lines if words and words[0][0] != "#"]
     rows = [(number, words) for number, words in lines[1:] if _holds_numbers(words)]
     if len(rows) < 2:
         raise InputError("", "a Solomon file needs a line for the fleet and one for the depot")
+    limits.LOCATIONS.check(len(rows) - 1)
     vehicles, capacity = _numbers(*rows[0], count=2)
     nodes = np.array([_numbers(*row, count=7) for row in rows[1:]])
     for expected, ((number, words), node) in enumerate(zip(rows[1:], nodes, strict=True)):
@@ -58,9 +62,11 @@ def read_solomon(text: str, rounding: Rounding) -> Problem:
 
 
 def read_vrplib(text: str, rounding: Rounding) -> Problem:
+    text = screened(text)
     try:
-        instance = parse_vrplib(text, compute_edge_weights=False)
-    except (ValueError, RuntimeError, TypeError, IndexError, KeyError) as error:
+        with np.errstate(all="ignore"):
+            instance = parse_vrplib(text, compute_edge_weights=False)
+    except (ValueError, RuntimeError, TypeError, LookupError, OverflowError) as error:
         raise InputError("", f"not a valid VRPLIB file ({error})") from None
     if unknown := sorted(instance.keys() - _UNDERSTOOD - _DESCRIPTIVE):
         raise InputError(unknown[0].upper(), "Tournee does not have this rule")
@@ -89,23 +95,26 @@ def _column(instance: Instance, key: str, shape: tuple[int, ...], default: Any =
         return [default] * shape[0]
     try:
         values = np.asarray(instance[key], dtype=float)
-    except (ValueError, TypeError):
+    except (ValueError, TypeError, OverflowError):
         raise InputError(key.upper(), "must hold only numbers, as many on each line") from None
     if not np.isfinite(values).all() or (values.ndim and values.shape != shape):
         raise InputError(key.upper(), f"must have {shape[0]} complete lines of numbers")
+    if np.abs(values).max(initial=0) > LARGEST:
+        raise InputError(key.upper(), f"must hold no number beyond {LARGEST:g}")
     return np.broadcast_to(values, shape).tolist()
 
 
 def _problem(instance: Instance, rounding: Rounding) -> Problem:
     """Nodes are named as in solution files: the first depot is 0."""
     nodes = instance.get("node_coord", instance.get("edge_weight"))
-    if nodes is None:
+    if not isinstance(nodes, list | np.ndarray):
         raise InputError("", "has neither NODE_COORD_SECTION nor EDGE_WEIGHT_SECTION")
-    size = _count(instance, "dimension", len(nodes))
+    size = _count(instance, "dimension", len(nodes), limits.LOCATIONS)
     points = _column(instance, "node_coord", (size, 2), (None, None))
     depots = np.ravel(instance.get("depot", 0)).tolist()
     if not depots or not set(depots) <= set(range(size)):
         raise InputError("DEPOT_SECTION", f"must list nodes from 1 to {size}")
+    limits.ORDERS.check(size - len(set(depots)), "DIMENSION")
     vehicles = _vehicles(instance, size, [int(depot) for depot in depots])
     arcs = _ROUNDINGS[rounding](_arcs(instance, size))
     return Problem.parse(
@@ -120,17 +129,18 @@ def _problem(instance: Instance, rounding: Rounding) -> Problem:
     )
 
 
-def _count(instance: Instance, key: str, default: int) -> int:
+def _count(instance: Instance, key: str, default: int, limit: limits.Limit) -> int:
     count = instance.get(key, default)
-    if not isinstance(count, int) or not 0 <= count <= 20_000:
-        raise InputError(key.upper(), f"must be a whole number up to 20,000, not {count}")
+    if not isinstance(count, int) or count < 0:
+        raise InputError(key.upper(), f"must be a whole number, not {count}")
+    limit.check(count, key.upper())
     return count
 
 
 def _arcs(instance: Instance, size: int) -> Table:
     if "edge_weight" in instance:
         return np.array(_column(instance, "edge_weight", (size, size)))
-    x, y = np.asarray(instance["node_coord"], dtype=float).T
+    x, y = np.array(_column(instance, "node_coord", (size, 2))).T
     return np.asarray(np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2))
 
 
@@ -139,7 +149,10 @@ def _orders(instance: Instance, size: int, depots: list[int], fleet: int) -> lis
     pickup = _column(instance, "backhaul", (size,), 0)
     service = _column(instance, "service_time", (size,), 0)
     windows = _column(instance, "time_window", (size, 2))
-    clients = [set(np.ravel(row).tolist()) for row in instance.get("vehicles_allowed_clients", [])]
+    rows = instance.get("vehicles_allowed_clients", [])
+    if not isinstance(rows, list | np.ndarray):
+        raise InputError("VEHICLES_ALLOWED_CLIENTS", "must be a section")
+    clients = [set(np.ravel(row).tolist()) for row in rows]
     if clients and len(clients) != fleet:
         raise InputError("VEHICLES_ALLOWED_CLIENTS", f"must have {fleet} lines")
     return [
@@ -160,7 +173,8 @@ def _orders(instance: Instance, size: int, depots: list[int], fleet: int) -> lis
 
 
 def _vehicles(instance: Instance, size: int, depots: list[int]) -> list[Instance]:
-    count = _count(instance, "vehicles", _ample_fleet(instance, size, depots))
+    ample = min(_ample_fleet(instance, size, depots), limits.VEHICLES.most)
+    count = _count(instance, "vehicles", ample, limits.VEHICLES)
     shifts = _column(instance, "time_window", (size, 2))
     homes = [int(home) - 1 for home in _column(instance, "vehicles_depot", (count,), depots[0] + 1)]
     if not set(homes) <= set(depots):
@@ -190,7 +204,7 @@ def _ample_fleet(instance: Instance, size: int, depots: list[int]) -> int:
     limited = instance.keys() & {"time_window", "distance", "linehaul", "backhaul"} or any(
         key.startswith("vehicles_") for key in instance
     )
-    if limited or not isinstance(capacity, int | float) or not capacity > 0:
+    if limited or not isinstance(capacity, int | float) or not 1 <= capacity <= LARGEST:
         return customers
     demand = sum(_column(instance, "demand", (size,), 0))
     return min(customers, max(0, 2 * math.ceil(demand / capacity)) + 2)

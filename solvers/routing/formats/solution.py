@@ -4,13 +4,15 @@ import re
 
 from pydantic import ConfigDict, Field
 
-from solvers.documents import Document, parse_json
+from solvers.documents import Document
 from solvers.errors import InputError
+from solvers.routing.formats.screening import lines_of
 from solvers.routing.plan import Plan, Tour
 from solvers.routing.problem import Problem
 from solvers.routing.quantities import Amount, plain
+from solvers.texts import parse_json
 
-_ROUTE_LINE = re.compile(r"\s*route\s*#?\s*(\d+)\s*:(.*)", re.IGNORECASE)
+_ROUTE_LINE = re.compile(r"\s*route\s*+#?\s*(\d{1,9})\s*:(.*)", re.IGNORECASE)
 
 
 class _Stated(Document):
@@ -64,7 +66,7 @@ def write_solution(problem: Problem, plan: Plan) -> str:
 def _read_solution(text: str, problem: Problem) -> list[StatedRoute]:
     names = {number: order for order, number in _order_numbers(problem).items()}
     routes = []
-    for line_number, line in enumerate(text.splitlines(), 1):
+    for line_number, line in enumerate(lines_of(text), 1):
         place = f"line {line_number}"
         if match := _ROUTE_LINE.fullmatch(line):
             vehicle, stops = int(match[1]), match[2].split()
