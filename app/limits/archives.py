@@ -24,7 +24,7 @@ def open_zip(content: bytes) -> Iterator[zipfile.ZipFile]:
     except InputError:
         raise
     except _DAMAGE:
-        raise InputError("", "is a damaged or protected zip file") from None
+        raise InputError("", "is damaged, or protected by a password") from None
 
 
 def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
