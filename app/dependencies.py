@@ -6,11 +6,13 @@ from typing import Annotated
 from fastapi import Depends, Path, Request
 from sqlalchemy.orm import Session
 
+from app.access.visitor import Visitor
 from app.settings import Settings
 
 
 def _session(request: Request) -> Iterator[Session]:
     with request.app.state.database.transaction() as session:
+        session.info["author"] = request.state.visitor.name
         yield session
 
 
@@ -19,7 +21,13 @@ async def _settings(request: Request) -> Settings:
     return settings
 
 
+async def _visitor(request: Request) -> Visitor:
+    visitor: Visitor = request.state.visitor
+    return visitor
+
+
 # The scope makes the commit come before the response: what is acknowledged is stored.
 SessionDep = Annotated[Session, Depends(_session, scope="function")]
 SettingsDep = Annotated[Settings, Depends(_settings)]
+VisitorDep = Annotated[Visitor, Depends(_visitor)]
 RowId = Annotated[int, Path(ge=0, lt=2**31)]

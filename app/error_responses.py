@@ -30,12 +30,12 @@ class ErrorBody(BaseModel):
 def handle_errors(app: FastAPI) -> None:
     expected = (AppError, InputError, ValidationError, RequestValidationError, IntegrityError)
     for kind in (*expected, HTTPException, Exception):
-        app.add_exception_handler(kind, _respond)
+        app.add_exception_handler(kind, respond)
 
 
-def _respond(request: Request, error: Exception) -> Response:
+def respond(request: Request, error: Exception) -> Response:
     status, fault = _describe(error)
-    headers = error.headers if isinstance(error, HTTPException) else None
+    headers = getattr(error, "headers", None)
     if request.url.path.startswith("/api/"):
         return JSONResponse(ErrorBody(error=fault).model_dump(), status, headers)
     title = "Not found" if status == HTTPStatus.NOT_FOUND else "That did not work"

@@ -7,7 +7,8 @@ from typing import Any
 from fastapi import FastAPI, Response
 from fastapi.staticfiles import StaticFiles
 
-from app import resources, routers
+from app import api_docs, resources, routers
+from app.access.gate import Gate
 from app.database import open_database
 from app.demo.service import seed
 from app.error_responses import handle_errors
@@ -28,8 +29,7 @@ class RevalidatedFiles(StaticFiles):
 
 def create_app(settings: Settings, worker: Worker | None = None) -> FastAPI:
     """A given `worker` belongs to the caller, and may serve one application after another."""
-    app = FastAPI(title="Tournee", version="1", lifespan=_lifespan, redoc_url=None)
-    app.get("/api/v1/openapi.json", include_in_schema=False)(app.openapi)
+    app = FastAPI(title="Tournee", version="1", lifespan=_lifespan, openapi_url=None)
     app.state.settings = settings
     app.state.worker = worker
     handle_errors(app)
@@ -37,8 +37,11 @@ def create_app(settings: Settings, worker: Worker | None = None) -> FastAPI:
     # Routes are tried in order, and a page asks for dozens of files.
     app.mount("/static", RevalidatedFiles(directory=resources.STATIC))
     app.mount("/leaflet", StaticFiles(directory=resources.LEAFLET))
+    app.mount("/swagger", StaticFiles(directory=resources.SWAGGER))
     app.include_router(routers.api)
     app.include_router(routers.pages)
+    app.include_router(api_docs.router)
+    app.add_middleware(Gate)  # The last to be added is the first to see a request.
     return app
 
 

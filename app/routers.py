@@ -3,6 +3,8 @@
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
+from app.accounts import api as accounts_api
+from app.accounts import pages as accounts_pages
 from app.customers import api as customers_api
 from app.customers import pages as customers_pages
 from app.days import api as days_api
@@ -68,3 +70,7 @@ pages.include_router(labs_pages.router)
 # Travel
 api.include_router(travel_api.router)
 pages.include_router(travel_pages.router)
+
+# Access
+api.include_router(accounts_api.router)
+pages.include_router(accounts_pages.router)

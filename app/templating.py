@@ -9,6 +9,7 @@ from fastapi.templating import Jinja2Templates
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from app import display, preferences, resources
+from app.access.visitor import STRANGER
 
 NAVIGATION: list[tuple[str, str, tuple[str, ...]]] = [
     # The label, the address, and the paths under which the entry is the current one.
@@ -30,9 +31,7 @@ environment = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-environment.globals.update(
-    navigation=NAVIGATION, notice=None, demo=False, role="admin", may_edit=True
-)
+environment.globals.update(navigation=NAVIGATION, notice=None, demo=False)
 environment.filters.update(
     amount=display.amount,
     clock=display.clock,
@@ -44,7 +43,14 @@ environment.filters.update(
     number=display.number,
     weight=display.weight,
 )
-templates = Jinja2Templates(env=environment)
+
+
+def _about_the_visitor(request: Request) -> dict[str, Any]:
+    visitor = getattr(request.state, "visitor", STRANGER)
+    return {"visitor": visitor, "may_edit": visitor.has("dispatcher")}
+
+
+templates = Jinja2Templates(env=environment, context_processors=[_about_the_visitor])
 
 
 def render(request: Request, template: str, /, status_code: int = 200, **context: Any) -> Response:

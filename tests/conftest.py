@@ -1,4 +1,5 @@
 pytest_plugins = [
+    "tests.fixtures.accounts",
     "tests.fixtures.application",
     "tests.fixtures.browser",
     "tests.fixtures.osrm",

@@ -4,12 +4,14 @@ import sys
 
 import typer
 
+from app.cli.accounts import accounts, tokens
 from app.cli.check import check
 from app.cli.matrix import matrix
 from app.cli.schedule import schedule
 from app.cli.serve import serve
 from app.cli.sheets import export_sheet, import_sheet
 from app.cli.solve import solve
+from app.errors import AppError
 from solvers.errors import InputError
 
 BAD_INPUT = 2
@@ -27,16 +29,13 @@ cli.command()(check)
 cli.command()(matrix)
 cli.command("import")(import_sheet)
 cli.command("export")(export_sheet)
-
-
-@cli.callback()
-def _commands() -> None:
-    pass
+cli.add_typer(accounts, name="accounts")
+cli.add_typer(tokens, name="tokens")
 
 
 def main() -> None:
     try:
         cli(prog_name="tournee")
-    except InputError as error:
+    except (InputError, AppError) as error:
         typer.echo(f"Error: {error}", err=True)
         sys.exit(BAD_INPUT)

@@ -2,20 +2,31 @@
 
 import gc
 import os
+import shlex
 import socket
-from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from app.cli.data import DataDir
 from solvers.errors import InputError
+
+if TYPE_CHECKING:
+    from app.settings import Settings
+
+_UNENCRYPTED = (
+    "Warning: passwords cross the network in clear. "
+    "Put an HTTPS proxy in front, and give its address in TOURNEE_PUBLIC_URL."
+)
 
 
 def serve(
     demo: Annotated[bool, typer.Option("--demo", help="Open on a synthetic week.")] = False,
-    host: Annotated[str | None, typer.Option(show_default="127.0.0.1")] = None,
+    host: Annotated[
+        str | None, typer.Option(show_default="127.0.0.1", help="Any other needs an account.")
+    ] = None,
     port: Annotated[int | None, typer.Option(min=0, max=65535, show_default="8000")] = None,
-    data_dir: Annotated[Path | None, typer.Option(help="The folder of the database.")] = None,
+    data_dir: DataDir = None,
     cluster: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler for the searches.")
     ] = None,
@@ -32,6 +43,8 @@ def serve(
         demo=demo or None, host=host, port=port, data_dir=data_dir, cluster=cluster
     )
     # These come before uvicorn, which would turn their faults into a traceback.
+    if not settings.is_private:
+        _require_an_account(settings)
     with _listen(settings.host, settings.port) as listener:
         with open_database(settings) as database, database.transaction() as session:
             if settings.demo:
@@ -39,9 +52,29 @@ def serve(
         name = f"[{settings.host}]" if ":" in settings.host else settings.host
         address = f"http://{name}:{listener.getsockname()[1]}"
         typer.echo(f"Tournee is at {address} with its data in {settings.data_dir}", err=True)
-        config = uvicorn.Config(create_app(settings), log_level="warning")
+        if not settings.is_private and all(o.scheme == "http" for o in settings.public_origins):
+            typer.echo(_UNENCRYPTED, err=True)
+        config = uvicorn.Config(
+            create_app(settings),
+            log_level="warning",
+            forwarded_allow_ips=settings.trusted_proxies,
+            server_header=False,
+        )
         gc.freeze()  # else each full collection walks all the libraries, in the middle of a request
         uvicorn.Server(config).run([listener])
+
+
+def _require_an_account(settings: "Settings") -> None:
+    from app.accounts import service as accounts
+    from app.database import open_database
+
+    with open_database(settings) as database, database.transaction() as session:
+        if not accounts.exist(session):
+            cause = (
+                f"other machines could reach it, so it needs an account. {accounts.HOW_TO_BEGIN}"
+            )
+            where = f"--data-dir {shlex.quote(str(settings.data_dir))}"
+            raise InputError(settings.public_url or settings.host, f"{cause} {where}")
 
 
 def _listen(host: str, port: int) -> socket.socket:

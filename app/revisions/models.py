@@ -27,4 +27,6 @@ class Step(Base):
     position: Mapped[int] = mapped_column(primary_key=True)
     label: Mapped[str]
     state: Mapped[dict[str, Any]]
+    author: Mapped[str | None]
+    undone_by: Mapped[str | None]
     made_at: Mapped[dt.datetime] = mapped_column(default=now)

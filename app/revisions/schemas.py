@@ -24,9 +24,11 @@ class Restore(Document):
 class HistoryEntry(BaseModel):
     step: int
     label: str
+    author: str | None = Field(description="Null if the server had no accounts.")
     made_at: dt.datetime
     current: bool
     undone: bool
+    undone_by: str | None
 
 
 class Neighbours(BaseModel):

@@ -59,7 +59,10 @@ def travel(session: Session, journal: Journal, revision: int, edit: Undo | Redo 
             position, refusal = edit.step, f"The history has no step {edit.step}."
     if _label(session, journal, position) is None:
         raise ConflictError(refusal, "edit")
+    passed = Step.position.between(position + 1, journal.position)
     _move(session, journal, revision, position)
+    undone = update(Step).where(Step.journal_id == journal.id, passed)
+    session.execute(undone.values(undone_by=_author(session)))
 
 
 def neighbours(session: Session, journal: Journal) -> Neighbours:
@@ -76,9 +79,11 @@ def history(session: Session, journal: Journal, paging: Paging) -> Page[HistoryE
         return HistoryEntry(
             step=step.position,
             label=step.label,
+            author=step.author,
             made_at=step.made_at,
             current=step.position == journal.position,
             undone=step.position > journal.position,
+            undone_by=step.undone_by if step.position > journal.position else None,
         )
 
     steps = select(Step).where(Step.journal_id == journal.id).options(defer(Step.state))
@@ -97,8 +102,15 @@ def _move(session: Session, journal: Journal, revision: int, position: int) -> N
 def _write(session: Session, journal: Journal, new: State, label: str) -> None:
     later = (Step.journal_id == journal.id) & (Step.position >= journal.position)
     session.execute(delete(Step).where(later))
-    session.add(Step(journal_id=journal.id, position=journal.position, label=label, state=new))
+    step = Step(journal_id=journal.id, position=journal.position, label=label, state=new)
+    step.author = _author(session)
+    session.add(step)
     session.flush()
+
+
+def _author(session: Session) -> str | None:
+    """The account behind the request, or behind the run, that this session works for."""
+    return session.info.get("author")
 
 
 def _label(session: Session, journal: Journal, position: int) -> str | None:

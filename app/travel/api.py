@@ -3,7 +3,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, UploadFile
 
-from app.dependencies import SessionDep, SettingsDep
+from app.dependencies import SessionDep, SettingsDep, VisitorDep
 from app.runs.schemas import RunView
 from app.travel import networks, service
 from app.travel.schemas import Background, NetworkView, OsrmCheck, OsrmReport, TravelSettings
@@ -15,14 +15,16 @@ Longitude = Annotated[float, Query(ge=-180, le=180)]
 
 
 @router.get("/settings")
-def read_travel_settings(session: SessionDep) -> TravelSettings:
-    return service.load_settings(session)
+def read_travel_settings(session: SessionDep, visitor: VisitorDep) -> TravelSettings:
+    return service.settings_for(session, visitor)
 
 
 @router.put("/settings")
-def replace_travel_settings(session: SessionDep, settings: TravelSettings) -> TravelSettings:
-    """A key that is left out takes its default. Plans that exist keep their travel."""
-    service.save_settings(session, settings)
+def replace_travel_settings(
+    session: SessionDep, visitor: VisitorDep, settings: TravelSettings
+) -> TravelSettings:
+    """A key that is left out takes its default. Only an admin changes the OSRM addresses."""
+    service.change_settings(session, visitor, settings)
     return settings
 
 

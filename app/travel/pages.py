@@ -1,7 +1,7 @@
 from fastapi import APIRouter, Request, Response
 from sqlalchemy.orm import Session
 
-from app.dependencies import SessionDep
+from app.dependencies import SessionDep, VisitorDep
 from app.fleet.service import whole_fleet
 from app.runs import service as runs
 from app.templating import render
@@ -13,8 +13,8 @@ router = APIRouter()
 
 
 @router.get("/settings/travel")
-def travel_settings(request: Request, session: SessionDep) -> Response:
-    travel = service.load_settings(session)
+def travel_settings(request: Request, session: SessionDep, visitor: VisitorDep) -> Response:
+    travel = service.settings_for(session, visitor)
     return render(
         request,
         "travel/settings.html",

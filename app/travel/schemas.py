@@ -1,8 +1,10 @@
 import datetime as dt
 from typing import Annotated, Literal, Self
 
+import httpx
 from pydantic import AfterValidator, BaseModel, Field, model_validator
 
+from solvers import limits
 from solvers.documents import Document
 from solvers.errors import InputError
 from solvers.roads import VEHICLES, RoadVehicle, Speeds
@@ -20,9 +22,13 @@ class TravelSettings(Document):
     speed_kmh: Speed = Field(50, description="Estimate: the average speed.")
     paths: Literal["fastest", "shortest"] = Field("fastest", description="For the network.")
     speeds: Speeds = Field(Speeds(), description="For the network.")
-    vehicles: dict[str, RoadVehicle] = Field({}, description="For the network, by vehicle type.")
+    vehicles: Annotated[dict[str, RoadVehicle], limits.VEHICLES] = Field(
+        {}, description="For the network, by vehicle type."
+    )
     osrm_url: Address | None = Field(None, description="For types without a server of their own.")
-    osrm_urls: dict[str, Address] = Field({}, description="By vehicle type.")
+    osrm_urls: Annotated[dict[str, Address], limits.VEHICLES] = Field(
+        {}, description="By vehicle type."
+    )
 
     @model_validator(mode="after")
     def _osrm_has_an_address(self) -> Self:
@@ -30,11 +36,21 @@ class TravelSettings(Document):
             raise InputError("osrm_url", "is required to take travel from OSRM")
         return self
 
+    def without_passwords(self) -> Self:
+        """An address may hold one, as in `https://name:password@host`."""
+        urls = {kind: _without_password(url) for kind, url in self.osrm_urls.items()}
+        url = self.osrm_url and _without_password(self.osrm_url)
+        return self.model_copy(update={"osrm_url": url, "osrm_urls": urls})
+
     def size_of(self, vehicle_type: str | None, payload_kg: float | None) -> RoadVehicle:
         """What is set for a type, else the standard size that its name or payload suggests."""
         if vehicle_type in self.vehicles:
             return self.vehicles[vehicle_type]
         return VEHICLES[standard_size(vehicle_type, payload_kg)]
+
+
+def _without_password(url: str) -> str:
+    return check_address(str(httpx.URL(url).copy_with(userinfo=b"")))
 
 
 def standard_size(vehicle_type: str | None, payload_kg: float | None) -> str:

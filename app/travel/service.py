@@ -8,11 +8,13 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app import preferences
+from app.access.visitor import Visitor
 from app.errors import ConflictError, UpstreamError
 from app.fleet.models import Depot
 from app.travel import cache, networks, sources
 from app.travel.cache import CachedSource
 from app.travel.schemas import Background, RouteLegs, TravelSettings
+from solvers import limits
 from solvers.errors import InputError
 from solvers.roads import Osrm, OsrmError, fill_travel
 from solvers.roads.outline import outline
@@ -24,11 +26,29 @@ from solvers.routing.travel import estimate_travel
 
 CREDIT = "Roads © OpenStreetMap contributors"
 _KEY = "travel"
+_ADDRESSES = ("osrm_url", "osrm_urls")
 _CHECK_SECONDS = 5
 
 
 def load_settings(session: Session) -> TravelSettings:
     return preferences.load(session, _KEY, TravelSettings)
+
+
+def settings_for(session: Session, visitor: Visitor) -> TravelSettings:
+    settings = load_settings(session)
+    return settings if visitor.has("admin") else settings.without_passwords()
+
+
+def change_settings(session: Session, visitor: Visitor, wanted: TravelSettings) -> None:
+    """The server calls the OSRM addresses, so others than an admin send them back as they are."""
+    if not visitor.has("admin"):
+        stored = load_settings(session)
+        shown = stored.without_passwords()
+        for key in _ADDRESSES:
+            if getattr(wanted, key) != getattr(shown, key):
+                visitor.require("admin", key)
+        wanted = wanted.model_copy(update=stored.model_dump(include=set(_ADDRESSES)))
+    save_settings(session, wanted)
 
 
 def save_settings(session: Session, settings: TravelSettings) -> None:
@@ -78,6 +98,7 @@ def with_travel(
         name, chosen = sources.on_network(session, settings, problem.vehicles, shortest)
         label = network_label(name, shortest)
     profiles = sources.name_profiles(problem.vehicles, chosen)
+    limits.check_travel(len(problem.locations), len(profiles))
     fleet = [v.model_copy(update={"profile": profiles[chosen[v.id]]}) for v in problem.vehicles]
     problem = fill_travel(
         problem.model_copy(update={"vehicles": tuple(fleet)}),

@@ -1,14 +1,27 @@
 // What every page does: data-confirm on forms, data-opens and data-closes for dialogs, a
 // visible message for an API error that nothing else caught, and the notice of the first compile.
 
+import { accountName } from "./access.js";
 import { ApiError, api } from "./api.js";
 import { toast } from "./toast.js";
 
 const WARMING_POLL_MS = 2000;
 
-document.addEventListener("submit", (event) => {
-  const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
+let cleared = null;
+
+document.addEventListener("submit", async (event) => {
+  const { target: form, submitter } = event;
+  if (form === cleared) return;
+  const question = submitter?.dataset.confirm ?? form.dataset.confirm;
   if (question && !window.confirm(question)) event.preventDefault();
+  const needsSession = accountName && form.matches("[method=post]:not([action='/logout'])");
+  if (event.defaultPrevented || !needsSession) return;
+  // Sent after the session has ended, the form would lose what was typed.
+  event.preventDefault();
+  await api("GET", "/me");
+  cleared = form;
+  form.requestSubmit(submitter);
+  cleared = null;
 });
 
 document.addEventListener("click", ({ target }) => {

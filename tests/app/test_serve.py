@@ -1,4 +1,5 @@
 import socket
+import sys
 
 import pytest
 
@@ -22,9 +23,18 @@ def test_a_port_in_use_is_named(refusal, tmp_path):
         assert f"127.0.0.1:{port}: cannot listen" in refusal("--port", port, "--data-dir", tmp_path)
 
 
-def test_a_bad_variable_is_named(refusal, monkeypatch):
-    monkeypatch.setenv("TOURNEE_PORT", "eighty")
-    assert "TOURNEE_PORT" in refusal()
+@pytest.mark.parametrize(
+    ("variable", "value"),
+    [
+        ("TOURNEE_PORT", "eighty"),
+        ("TOURNEE_PUBLIC_URL", "tournee.example.com"),
+        ("TOURNEE_PUBLIC_URL", "https://example.com/tournee"),
+        ("TOURNEE_TRUSTED_PROXIES", "*"),
+    ],
+)
+def test_a_bad_variable_is_named(refusal, monkeypatch, variable, value):
+    monkeypatch.setenv(variable, value)
+    assert variable in refusal()
 
 
 def test_a_damaged_database_is_named_and_left_alone(refusal, tmp_path):
@@ -32,3 +42,14 @@ def test_a_damaged_database_is_named_and_left_alone(refusal, tmp_path):
     file.write_text("not a database")
     assert "cannot be opened" in refusal("--port", 0, "--data-dir", tmp_path)
     assert file.read_text() == "not a database"
+
+
+@pytest.mark.parametrize(
+    "exposed", [("TOURNEE_HOST", "0.0.0.0"), ("TOURNEE_PUBLIC_URL", "https://tournee.example.com")]
+)
+def test_it_does_not_listen_for_others_without_an_account(refusal, monkeypatch, tmp_path, exposed):
+    monkeypatch.setenv(*exposed)
+    monkeypatch.setattr(
+        sys.modules["app.cli.serve"], "_listen", lambda *_: pytest.fail("it listened")
+    )
+    assert "tournee accounts add" in refusal("--data-dir", tmp_path)

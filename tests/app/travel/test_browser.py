@@ -36,11 +36,10 @@ def test_upload_an_extract_plan_a_day_and_see_routes_on_the_roads(page, dispatch
     page.get_by_role("button", name="Plan this day").click()
     expect(page.get_by_text("Travel: road network (sketch.osm, fastest)")).to_be_visible(**PATIENT)
     expect(page.get_by_text("No road between the depot and Farm L.")).to_be_attached()
-    page.wait_for_function(
-        f"{POINTS_DRAWN} >= 7"
-    )  # Round the lake and back; straight lines have 3.
+    # Round the lake and back; straight lines have 3.
+    page.wait_for_function(f"() => {POINTS_DRAWN} >= 7")
     expect(page.get_by_role("link", name="Roads © OpenStreetMap contributors")).to_be_visible()
-    page.wait_for_function(f"({HAS_INK})(document.querySelector('.leaflet-roads-pane canvas'))")
+    page.wait_for_function(HAS_INK, arg=page.locator(".leaflet-roads-pane canvas").element_handle())
 
 
 def test_a_refused_value_is_pointed_out_and_the_rest_is_kept(page, on_roads):
