@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from app.cli import search_flags
 from app.cli.progress import progress_bar, stop_on_interrupt
 from app.cli.report import require_writable, write_result
+from app.display import counted
 from solvers.documents import parse_json, read_text
 from solvers.errors import InputError
 
@@ -19,21 +21,30 @@ BROKEN_RULES = NO_SCHEDULE = 1
 
 def schedule(
     lab_file: Annotated[Path, typer.Argument(metavar="LAB", help="A lab document (JSON).")],
-    samples: Annotated[int, typer.Option(help="How many samples to take through the lab.")],
-    method: Literal["auto", "cassiras", "agora", "beam"] = "auto",
-    time_limit: Annotated[float | None, typer.Option(help="Seconds; 10 by default.")] = None,
-    iterations: Annotated[int | None, typer.Option(help="A limit that can be repeated.")] = None,
-    seed: int = 0,
-    workers: Annotated[int | None, typer.Option(help="Every core by default.")] = None,
+    samples: Annotated[int, typer.Option(metavar="N", help="How many go through the lab.")],
+    method: Annotated[
+        Literal["auto", "cassiras", "agora", "beam"], typer.Option(help="How to search.")
+    ] = "auto",
+    time_limit: search_flags.TimeLimit = None,
+    iterations: search_flags.Iterations = None,
+    seed: search_flags.Seed = 0,
+    workers: search_flags.Workers = None,
+    cluster: search_flags.Cluster = None,
     cycles: Annotated[bool, typer.Option(help="Also look for what is best to repeat.")] = False,
     out: Annotated[Path | None, typer.Option(help="Write the schedule document here.")] = None,
 ) -> None:
-    """Schedule the moves of a lab robot."""
+    """Schedule the moves of a lab robot. Ctrl-C stops the search and keeps the best schedule."""
     from solvers.lab import NoScheduleError, Options, load, solve
 
+    options = search_flags.parse(
+        Options,
+        method=method,
+        time_limit=time_limit,
+        iterations=iterations,
+        seed=seed,
+        workers=workers,
+    )
     lab = load(lab_file)
-    limits = {"time_limit": time_limit, "iterations": iterations}
-    options = Options.parse({"method": method, "seed": seed, "workers": workers, **limits})
     if out:
         require_writable(out)
     try:
@@ -41,7 +52,14 @@ def schedule(
             stop_on_interrupt() as should_stop,
             progress_bar(lambda best: f"{best.per_sample:,.1f} s per sample") as on_progress,
         ):
-            found = solve(lab, samples, options, on_progress=on_progress, should_stop=should_stop)
+            found = solve(
+                lab,
+                samples,
+                options,
+                on_progress=on_progress,
+                should_stop=should_stop,
+                cluster=cluster,
+            )
     except NoScheduleError as error:
         typer.echo(f"No schedule. {error}")
         raise typer.Exit(NO_SCHEDULE) from None
@@ -76,7 +94,7 @@ def check_schedule(lab_file: Path, schedule_file: Path) -> None:
     for violation in violations:
         typer.echo(violation.message)
     if violations:
-        typer.echo(f"{len(violations)} violation{'s' * (len(violations) > 1)}")
+        typer.echo(counted(len(violations), "violation"))
         raise typer.Exit(BROKEN_RULES)
     typer.echo(f"Every rule holds: {given.makespan:,} s, {given.per_sample:,.1f} s per sample")
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli import matrix, report
+from app.cli import matrix, report, search_flags
 from app.cli.progress import progress_bar, stop_on_interrupt
 from solvers import routing
 from solvers.documents import read_text
@@ -21,12 +21,11 @@ def solve(
     file: Annotated[Path, typer.Argument(help="Our JSON, VROOM's JSON, Solomon or VRPLIB.")],
     method: Annotated[Method, typer.Option(help="How to search.")] = "auto",
     objective: Annotated[Objective, typer.Option(help="What to minimise first.")] = "cost",
-    time_limit: Annotated[
-        float | None, typer.Option(metavar="S", help="Seconds; 10 if no limit is given.")
-    ] = None,
-    iterations: Annotated[int | None, typer.Option(metavar="N", help="Stop after so many.")] = None,
-    seed: Annotated[int, typer.Option(metavar="N", help="For the random choices.")] = 0,
-    workers: Annotated[int | None, typer.Option(metavar="K", help="Cores; all by default.")] = None,
+    time_limit: search_flags.TimeLimit = None,
+    iterations: search_flags.Iterations = None,
+    seed: search_flags.Seed = 0,
+    workers: search_flags.Workers = None,
+    cluster: search_flags.Cluster = None,
     rounding: RoundingOption = "exact",
     start: Annotated[Path | None, typer.Option(help="A plan or solution to improve.")] = None,
     aggregate: Annotated[
@@ -39,9 +38,15 @@ def solve(
     shortest: matrix.ShortestOption = False,
 ) -> None:
     """Plan the routes of a problem file. Ctrl-C stops the search and keeps the best plan."""
-    choices = {"method": method, "objective": objective, "aggregate": aggregate, "seed": seed}
-    options = _options(
-        choices | {"time_limit": time_limit, "iterations": iterations, "workers": workers}
+    options = search_flags.parse(
+        routing.Options,
+        method=method,
+        objective=objective,
+        aggregate=aggregate,
+        time_limit=time_limit,
+        iterations=iterations,
+        seed=seed,
+        workers=workers,
     )
     if out is not None:
         if out.suffix.lower() not in (".json", ".sol"):
@@ -53,7 +58,12 @@ def solve(
 
     with progress_bar(report.summary) as show, stop_on_interrupt() as interrupted:
         plan = routing.solve(
-            problem, options, start=tours, on_progress=show, should_stop=interrupted
+            problem,
+            options,
+            start=tours,
+            on_progress=show,
+            should_stop=interrupted,
+            cluster=cluster,
         )
 
     for line in (*report.route_lines(plan), *report.trouble_lines(plan), report.summary(plan)):
@@ -74,10 +84,3 @@ def load_routes(path: Path, problem: routing.Problem) -> list[StatedRoute]:
     except InputError as error:
         raise error.inside(str(path)) from None
     return routes
-
-
-def _options(flags: dict[str, object]) -> routing.Options:
-    try:
-        return routing.Options.parse(flags)
-    except InputError as error:
-        raise InputError(f"--{error.place.replace('_', '-')}", error.cause) from None

@@ -4,11 +4,12 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 from app.revisions.schemas import Neighbours, Redo, Restore, Undo
+from solvers import limits
 from solvers.documents import Document
 from solvers.lab import Batch, Cycle, Edit, Lab, Options, Schedule, Violation
-from solvers.lab.problem import MAX_SAMPLES
 
 ExportFormat = Literal["csv", "xlsx", "json"]
+Revision = Annotated[int, Field(ge=0, lt=2**31)]
 
 
 class LabEntry(BaseModel):
@@ -27,12 +28,12 @@ class LabView(BaseModel):
 
 
 class LabChange(Document):
-    revision: int
+    revision: Revision
     lab: Lab
 
 
 class ScheduleRequest(Document):
-    samples: int = Field(ge=1, le=MAX_SAMPLES)
+    samples: int = Field(ge=1, le=limits.SAMPLES.most)
     options: Options = Options()
 
 
@@ -60,12 +61,12 @@ class ScheduleView(Schedule):
 
 
 class EditRequest(Document):
-    revision: int
+    revision: Revision
     edit: Annotated[Edit | Undo | Redo | Restore, Field(discriminator="kind")]
 
 
 class PreviewRequest(Document):
-    revision: int
+    revision: Revision
     edit: Annotated[Edit, Field(discriminator="kind")]
 
 
@@ -77,10 +78,10 @@ class Preview(BaseModel):
 
 
 class ReplanRequest(Document):
-    revision: int
+    revision: Revision
     at: int = Field(0, ge=0, le=10**12, description="What began before this is kept.")
     delay: int = Field(0, ge=0, le=10**9, description="Seconds that the robot pauses from then.")
-    added: int = Field(0, ge=0, le=MAX_SAMPLES, description="More samples.")
+    added: int = Field(0, ge=0, le=limits.SAMPLES.most, description="More samples.")
     options: Options = Options()
 
 

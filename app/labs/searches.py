@@ -21,13 +21,19 @@ SAVE_SECONDS = 1.0
 
 
 def start(session: Session, stored: StoredLab, request: ScheduleRequest) -> Run:
-    lab = labs.document(session, stored).model_dump(mode="json")
-    given = {"lab_id": stored.id, "lab": lab, "request": request.model_dump()}
+    lab = labs.document(session, stored)
+    lab.check_batch(request.samples)
+    given = {
+        "lab_id": stored.id,
+        "lab": lab.model_dump(mode="json"),
+        "request": request.model_dump(),
+    }
     return runs.start(session, "schedule", f"lab:{stored.id}", given)
 
 
 def start_replan(session: Session, stored: StoredSchedule, request: ReplanRequest) -> Run:
     schedules.require_editable(session, stored, request.revision)
+    schedules.lab_of(stored).check_batch(stored.samples + request.added)
     given = {"schedule_id": stored.id, "request": request.model_dump()}
     return runs.start(session, "reschedule", f"schedule:{stored.id}", given)
 
@@ -76,8 +82,9 @@ class _Keeper:
         self._next_save = 0.0
 
     def follow(self, search: Callable[..., Schedule]) -> None:
+        stop, cluster = self._run.should_stop, self._run.settings.cluster
         try:
-            self._save(search(on_progress=self._hear, should_stop=self._run.should_stop))
+            self._save(search(on_progress=self._hear, should_stop=stop, cluster=cluster))
         except NoScheduleError as error:
             raise ConflictError(str(error)) from None
 

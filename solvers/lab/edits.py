@@ -9,7 +9,7 @@ from pydantic import Field
 from solvers.documents import Document
 from solvers.errors import InputError
 from solvers.lab.evaluate import paths, summarise
-from solvers.lab.problem import MAX_SAMPLES, Lab
+from solvers.lab.problem import Lab
 from solvers.lab.schedule import ImpossibleError, Move, Schedule, Turn, Violation
 from solvers.lab.timing import earliest_moves, past_moves, time_order
 
@@ -123,8 +123,7 @@ def _without_sample(lab: Lab, schedule: Schedule, sample: int) -> Schedule:
 
 def _with_another_sample(lab: Lab, schedule: Schedule) -> Schedule:
     """The new sample goes the way of the last, and starts as far before the end as it can."""
-    if schedule.samples == MAX_SAMPLES:
-        raise InputError("samples", f"{MAX_SAMPLES} is the most")
+    lab.check_batch(schedule.samples + 1)
     order, last = schedule.order, paths(schedule.moves)[schedule.moves[-1].sample]
     new = [Turn(schedule.samples + 1, move.step, move.station) for move in last]
     place = schedule.moves.index(last[0])

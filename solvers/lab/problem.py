@@ -6,15 +6,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from solvers import limits
 from solvers.documents import Document, parse_json, read_text, refuse_repeats, suggestion
 from solvers.errors import InputError
 
-MAX_SAMPLES = 5_000
-MAX_STEPS = 200
-MAX_STATIONS = 200
-
 Seconds = Annotated[int, Field(ge=0, le=10**9)]
-Matrix = tuple[tuple[Seconds, ...], ...]
+Matrix = Annotated[tuple[Annotated[tuple[Seconds, ...], limits.STATIONS], ...], limits.STATIONS]
 
 
 class Station(Document):
@@ -25,7 +22,9 @@ class Station(Document):
 
 
 class Step(Document):
-    stations: tuple[str, ...] = Field(min_length=1, description="Any one of them will do.")
+    stations: Annotated[tuple[str, ...], limits.STATIONS] = Field(
+        min_length=1, description="Any one of them will do."
+    )
     min: Seconds = 0
     max: Seconds | None = None
     reserve_until: int | None = Field(None, description="The step that returns to this place.")
@@ -54,9 +53,9 @@ class Lag(Document):
 class Lab(Document):
     format: Literal["tournee.lab/1"] = "tournee.lab/1"
     name: str = Field("", max_length=200)
-    stations: tuple[Station, ...] = Field(min_length=1, max_length=MAX_STATIONS)
-    steps: tuple[Step, ...] = Field(min_length=2, max_length=MAX_STEPS)
-    lags: tuple[Lag, ...] = Field((), max_length=MAX_STEPS)
+    stations: Annotated[tuple[Station, ...], limits.STATIONS] = Field(min_length=1)
+    steps: Annotated[tuple[Step, ...], limits.STEPS] = Field(min_length=2)
+    lags: tuple[Lag, ...] = Field((), max_length=limits.STEPS.most)
     fetch: Matrix = Field(description="The empty robot goes to a station and picks up.")
     carry: Matrix | None = Field(
         None, description="It carries and puts down. Null: as `fetch`.", exclude_if=lambda m: not m
@@ -86,6 +85,12 @@ class Lab(Document):
     def can_wait(self, step: int, station: str) -> bool:
         """Whether the active period may be shorter than the stay."""
         return 0 < step < self.last_step and self.station(station).activation == "explicit"
+
+    def check_batch(self, samples: int) -> None:
+        if samples < 1:
+            raise InputError("samples", f"must be at least 1, not {samples}")
+        limits.SAMPLES.check(samples, "samples")
+        limits.MOVES.check(samples * self.last_step, "samples")
 
     @model_validator(mode="after")
     def _check(self) -> Self:

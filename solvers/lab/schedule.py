@@ -4,8 +4,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import ConfigDict, Field
 
+from solvers import limits
 from solvers.documents import Document
-from solvers.lab.problem import MAX_SAMPLES
 
 Moment = Annotated[int, Field(ge=-(10**15), le=10**15)]
 
@@ -75,7 +75,7 @@ class Schedule(Document):
     model_config = ConfigDict(extra="ignore")
 
     format: Literal["tournee.schedule/1"] = "tournee.schedule/1"
-    samples: int = Field(ge=1, le=MAX_SAMPLES)
+    samples: int = Field(ge=1, le=limits.SAMPLES.most)
     makespan: Moment
     per_sample: float
     lower_bound: Bound | None = None
@@ -83,7 +83,7 @@ class Schedule(Document):
     optimal: bool = Field(False, description="Proved to be the shortest.")
     robot: RobotTime | None = None
     freeze: Freeze | None = Field(None, exclude_if=_absent)
-    moves: tuple[Move, ...] = Field(min_length=1)
+    moves: Annotated[tuple[Move, ...], limits.MOVES] = Field(min_length=1)
 
     @property
     def order(self) -> list[Turn]:

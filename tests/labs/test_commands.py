@@ -57,6 +57,6 @@ def test_no_schedule_and_bad_input_have_their_own_exit_codes(tournee):
     assert (code, "Step 2 must start within 5 s" in said) == (1, True)
     assert tournee("schedule lab.json --samples 0") == (
         2,
-        "Error: samples: must be from 1 to 5000, not 0\n",
+        "Error: samples: must be at least 1, not 0\n",
     )
     assert tournee("check lab.json lab.json")[0] == 2

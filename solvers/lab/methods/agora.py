@@ -1,21 +1,19 @@
 """AGORA (thesis 8.3): a genetic algorithm that picks N, and a rule of CASSIRAS for each move."""
 
 import itertools
-import math
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 
 import numpy as np
 from numpy.random import Generator
 
+from solvers.budget import Budget
 from solvers.lab.kernels.cassiras import RULE
 from solvers.lab.kernels.layout import Floats, Integers, Records
 from solvers.lab.methods.beam import most_active
 from solvers.lab.methods.cassiras import Builder, encode
 from solvers.lab.methods.race import Race
-from solvers.lab.methods.space import Space
+from solvers.lab.methods.views import Views
 from solvers.lab.options import AgoraSettings, CassirasRule
+from solvers.lab.schedule import Turn
 
 BIAS_STEPS = (0.02, 0.07, 0.12, 0.15)
 """Each of these differences between two parents adds a tenth to the better one's share."""
@@ -23,30 +21,22 @@ BIAS_STEPS = (0.02, 0.07, 0.12, 0.15)
 _MANNER = CassirasRule()
 
 
-def search(space: Space, race: Race, settings: AgoraSettings) -> None:
+def search(race: Race, settings: AgoraSettings) -> None:
     """One run of so many generations after another, as long as the budget lasts."""
     random = np.random.default_rng(race.seed)
-    builders = [Builder(space, race.is_interrupted) for _ in range(race.workers)]
-    with ThreadPoolExecutor(race.workers) as pool:
-        while not race.is_over():
-            _evolve(space, race, settings, random, partial(_evaluate, pool, builders, race))
+    while not race.is_over:
+        _evolve(race, settings, random)
 
 
-def _evolve(
-    space: Space,
-    race: Race,
-    settings: AgoraSettings,
-    random: Generator,
-    evaluate: Callable[[Records, Integers, Generator], Floats],
-) -> None:
+def _evolve(race: Race, settings: AgoraSettings, random: Generator) -> None:
     """A genome is N - 1, then the number of a rule for each move."""
-    rules = alphabet(settings.rules)
+    space, rules = race.views.space, alphabet(settings.rules)
     letters = np.array([most_active(space), *[len(rules)] * space.levels])
     genomes = random.integers(letters, size=(settings.population, len(letters)))
     for _ in range(settings.generations):
-        if race.is_over():
+        if race.is_over:
             return
-        makespans = evaluate(rules, genomes, random)
+        makespans = _evaluate(race, rules, genomes, random)
         race.budget.count(1)
         parents = random.permutation(reproduce(makespans, random))
         genomes = cross(genomes[parents], makespans[parents], settings.crossover, random)
@@ -106,25 +96,31 @@ def entropy(genomes: Integers, letters: Integers) -> float:
     return float((by_gene / np.log(letters.clip(2))).mean())
 
 
-def _evaluate(
-    pool: ThreadPoolExecutor,
-    builders: list[Builder],
-    race: Race,
-    rules: Records,
-    genomes: Integers,
-    random: Generator,
-) -> Floats:
-    seeds = random.integers(2**63, size=len(genomes)).tolist()
-    makespans = np.full(len(genomes), math.inf)
-
-    def work(worker: int) -> None:
-        builder = builders[worker]
-        for i in range(worker, len(genomes), len(builders)):
-            limit = int(genomes[i, 0]) + 1
-            makespans[i] = builder.run_rules(rules[genomes[i, 1:]], limit, seeds[i], _MANNER)
-            race.offer(makespans[i], builder.order)
-
-    list(pool.map(work, range(len(builders))))
+def _evaluate(race: Race, rules: Records, genomes: Integers, random: Generator) -> Floats:
+    seeds = random.integers(2**63, size=len(genomes))
+    shares = np.array_split(np.arange(len(genomes)), min(race.workers.count, len(genomes)))
+    tasks = [
+        (rules[genomes[share, 1:]], genomes[share, 0] + 1, seeds[share], race.makespan, race.clock)
+        for share in shares
+    ]
+    decoded = race.workers.map(_decode, tasks)
+    for of_share, order in decoded:
+        if order:
+            race.offer(min(of_share), order.copy)
+    makespans = np.concatenate([of_share for of_share, _ in decoded])
     # A genome that leads nowhere counts as the worst, which is never reproduced.
     found = np.isfinite(makespans)
     return np.where(found, makespans, makespans[found].max(initial=0) + 1)
+
+
+def _decode(
+    views: Views, rules: Records, limits: Integers, seeds: Integers, to_beat: float, clock: Budget
+) -> tuple[list[float], list[Turn]]:
+    """The makespan of each genome, and the best one's order if that is under `to_beat`."""
+    builder = Builder(views.space, lambda: clock.exhausted)
+    makespans, order = list[float](), list[Turn]()
+    for row, limit, seed in zip(rules, limits.tolist(), seeds.tolist(), strict=True):
+        makespans.append(builder.run_rules(row, limit, seed, _MANNER))
+        if makespans[-1] < to_beat:
+            to_beat, order = makespans[-1], builder.order()
+    return makespans, order

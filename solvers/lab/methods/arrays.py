@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers import limits
 from solvers.lab.bounds import station_groups
 from solvers.lab.kernels.layout import CLOCK, LAG, NONE, STAGE, TRANSFER, Floats, Model, Records
-from solvers.lab.problem import MAX_SAMPLES, Lab
+from solvers.lab.problem import Lab
 from solvers.lab.protocol import Protocol, Stage
 
 ROBOT_HORIZONS = 4
@@ -46,7 +47,9 @@ class Arrays:
             clocks=self._clocks(stages),
             lags=np.array([(lag.source, lag.target, lag.max) for lag in lab.lags], LAG),
             drop_within=self._drop_limits(),
-            capacity=np.array([station.capacity or MAX_SAMPLES for station in lab.stations]),
+            capacity=np.array(
+                [station.capacity or limits.SAMPLES.most for station in lab.stations]
+            ),
             fetch=np.array(lab.fetch, float),
             reach=reach,
             clear=clear,
@@ -95,12 +98,12 @@ class Arrays:
         return self.number[target], self.protocol.carry(source, target), takes, frees
 
     def _drop_limits(self) -> Floats:
-        limits = np.full((len(self.stages), len(self.lab.lags)), math.inf)
-        for row, stage in zip(limits, self.stages, strict=True):
+        latest = np.full((len(self.stages), len(self.lab.lags)), math.inf)
+        for row, stage in zip(latest, self.stages, strict=True):
             for number, lag in enumerate(self.lab.lags):
                 if lag.source < stage.step <= lag.target:
                     row[number] = lag.max - self._time_to[lag.target][stage]
-        return limits
+        return latest
 
     def _clocks(self, stages: Records) -> Records:
         clocks = np.zeros((len(stages), max(1, stages["clocks"].max())), CLOCK)

@@ -1,8 +1,8 @@
-"""CASSIRAS (thesis 7.2): a constructive search, tried over its variants and its limit N."""
+"""CASSIRAS (thesis 7.2): a constructive search, in all its variants."""
 
 import itertools
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import get_args
 
 import numpy as np
@@ -10,8 +10,6 @@ import numpy as np
 from solvers.lab.kernels.cassiras import RULE, construct
 from solvers.lab.kernels.layout import INPUT, Records
 from solvers.lab.kernels.order import MOVE, TALLY, Order, retime
-from solvers.lab.methods.beam import most_active
-from solvers.lab.methods.race import Race
 from solvers.lab.methods.space import Space
 from solvers.lab.options import CassirasRule, Criterion, Removal, TieBreak
 from solvers.lab.schedule import Turn
@@ -44,7 +42,7 @@ def variants() -> list[CassirasRule]:
 
 
 class Builder:
-    """Runs CASSIRAS again and again in the same memory. One for each thread."""
+    """Runs CASSIRAS again and again in the same memory."""
 
     def __init__(self, space: Space, should_stop: Callable[[], bool] = lambda: False) -> None:
         self.space, self._should_stop = space, should_stop
@@ -96,29 +94,3 @@ class Builder:
             )
             for sample, target, pick in self._order.moves[["sample", "target", "pick"]].tolist()
         ]
-
-
-def search(space: Space, race: Race, worker: int, rule: CassirasRule | None) -> None:
-    """Each variant with each N, as far as `rule` leaves them open."""
-    for _ in runs(space, race, worker, rule):
-        race.budget.count(1)
-
-
-def runs(space: Space, race: Race, worker: int, rule: CassirasRule | None = None) -> Iterator[None]:
-    """One worker's share of the trials, with a pause after each."""
-    builder = Builder(space, race.is_interrupted)
-    random = np.random.default_rng([race.seed, worker])
-    for variant, limit in itertools.islice(_trials(space, rule), worker, None, race.workers):
-        if race.is_over():
-            return
-        race.offer(builder.run(variant, limit, int(random.integers(2**63))), builder.order)
-        yield
-
-
-def _trials(space: Space, rule: CassirasRule | None) -> Iterator[tuple[CassirasRule, int]]:
-    if rule and rule.limit:
-        return iter([(rule, rule.limit)])
-    # Multiples of high powers of two come first, so that a few trials already span the range.
-    limits = sorted(range(1, most_active(space) + 1), key=lambda limit: -(limit & -limit))
-    rules = [v.model_copy(update={"algorithm": a}) for v in variants() for a in ("A1", "A3")]
-    return itertools.product([rule] if rule else rules, limits)

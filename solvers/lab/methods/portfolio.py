@@ -6,17 +6,15 @@ its taste near one that did well, and either starts afresh or redoes one end of 
 
 import math
 import random
-import threading
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
+from solvers.budget import Budget
 from solvers.lab.methods.beam import NO_MOVES, Outcome, Taste, sweep, widest
-from solvers.lab.methods.mirror import mirror, mirror_order
 from solvers.lab.methods.race import Race
-from solvers.lab.methods.space import Path, Space
-from solvers.lab.problem import Lab
+from solvers.lab.methods.space import Path
+from solvers.lab.methods.views import Key, View, Views
 from solvers.lab.schedule import Turn
 
 TASTES: dict[str, tuple[Any, ...]] = {
@@ -38,30 +36,6 @@ LEAST_WORK = 20_000
 WORK_PER_STATE = 2.0
 
 
-class View(NamedTuple):
-    """A batch seen from one of its ends."""
-
-    lab: Lab
-    space: Space
-    """Of the lab's mirror, if seen backwards."""
-    backwards: bool
-
-    def order(self, path: Path) -> list[Turn]:
-        order = self.space.order(path)
-        return mirror_order(self.space.lab, order) if self.backwards else order
-
-    def path(self, order: list[Turn]) -> Path:
-        return self.space.path(mirror_order(self.lab, order) if self.backwards else order)
-
-
-def views(space: Space) -> list[View]:
-    """Both ends, unless a frozen past or a rule of the lab leaves only the first."""
-    forwards = View(space.lab, space, backwards=False)
-    if space.freeze is None and (mirrored := mirror(space.lab)):
-        return [forwards, View(space.lab, Space(mirrored, space.samples), backwards=True)]
-    return [forwards]
-
-
 @dataclass
 class Found:
     makespan: float
@@ -76,34 +50,37 @@ class Found:
 
 
 class Portfolio:
-    """`is_final` tells the batch that was asked for from a shorter one that is only a study."""
+    """Of the batch that was asked for, or of a shorter one that is only a study."""
 
-    def __init__(self, space: Space, race: Race, is_final: bool = True) -> None:
-        self.views, self.race, self.is_final = views(space), race, is_final
+    def __init__(self, race: Race, samples: int) -> None:
+        self.race, self.views = race, race.views.of(samples)
+        self._is_final = samples == race.views.space.samples
         self.elite: list[Found] = []
         self.fresh: list[Found] = []
         """The best of the passes that started from nothing, which show the tastes that suit."""
         self.work = 0
         self.solved = False
-        self._lock = threading.Lock()
 
-    def explore(self, draw: random.Random, work: float, longest_redo: float = 1.0) -> Found | None:
+    async def explore(
+        self, draw: random.Random, work: float, longest_redo: float = 1.0
+    ) -> Found | None:
         """One pass of about so much work."""
         view, taste = self.taste(draw)
         if self.elite and draw.random() < (0.35 if longest_redo == 1 else 0.85):
             parent, view = _favourite(self.elite, draw), draw.choice(self.views)
             redone = math.ceil(view.space.levels * longest_redo * draw.uniform(0.1, 0.95))
-            return self.run(view, taste, work, parent.path(view)[:-redone], parent.makespan)
+            return await self.run(view, taste, work, parent.path(view)[:-redone], parent.makespan)
         prune = self.elite and draw.random() < 0.3
-        return self.run(view, taste, work, to_beat=self.elite[0].makespan if prune else math.inf)
+        return await self.run(
+            view, taste, work, to_beat=self.elite[0].makespan if prune else math.inf
+        )
 
     def adopt(self, makespan: float, order: list[Turn]) -> None:
         """Take in a schedule from elsewhere, so that its ends can be redone."""
         if order:
             view = self.views[0]
             found = Found(makespan, view, Taste(), {view.backwards: view.path(order)})
-            with self._lock:
-                self.elite = _with(self.elite, found)
+            self.elite = _with(self.elite, found)
 
     def taste(self, draw: random.Random) -> tuple[View, Taste]:
         choices = TASTES
@@ -119,7 +96,7 @@ class Portfolio:
         changes = {name: draw.choice(choices[name]) for name in changed}
         return view, replace(BOLD if luck < 0.6 else model.taste, **changes)
 
-    def run(
+    async def run(
         self,
         view: View,
         taste: Taste,
@@ -129,35 +106,42 @@ class Portfolio:
     ) -> Found | None:
         race, levels = self.race, view.space.levels - len(prefix)
         width = int(work / WORK_PER_STATE / max(1, levels))
-        outcome = sweep(
-            view.space,
-            taste,
-            max(1, min(width, widest(view.space, levels, race.workers))),
-            prefix=prefix,
-            to_beat=to_beat,
-            seconds=0.9 * race.seconds_left,
-            should_stop=race.is_interrupted,
-        )
+        width = max(1, min(width, widest(view.space, levels, race.workers.per_process)))
+        task = (view.key, taste, width, prefix, to_beat, race.clock)
+        outcome = await race.workers.call(_pass, *task)
         race.budget.count(1)
         found = self._record(view, taste, outcome, is_fresh=not len(prefix))
         if outcome.exhaustive and not len(prefix):
             self.solved = True
-            race.proved |= self.is_final
+            if self._is_final:
+                race.prove()
         return found
 
     def _record(self, view: View, taste: Taste, outcome: Outcome, is_fresh: bool) -> Found | None:
+        self.work += outcome.work
+        if math.isinf(outcome.makespan):
+            return None
+        if self._is_final:
+            self.race.offer(outcome.makespan, partial(view.order, outcome.path))
         found = Found(outcome.makespan, view, taste, {view.backwards: outcome.path})
-        if self.is_final:
-            order: Callable[[], list[Turn]] = partial(view.order, outcome.path)
-            self.race.offer(outcome.makespan, order)
-        with self._lock:
-            self.work += outcome.work
-            if math.isinf(found.makespan):
-                return None
-            self.elite = _with(self.elite, found)
-            if is_fresh:
-                self.fresh = _with(self.fresh, found)
+        self.elite = _with(self.elite, found)
+        if is_fresh:
+            self.fresh = _with(self.fresh, found)
         return found
+
+
+def _pass(
+    views: Views, key: Key, taste: Taste, width: int, prefix: Path, to_beat: float, clock: Budget
+) -> Outcome:
+    return sweep(
+        views[key],
+        taste,
+        width,
+        prefix=prefix,
+        to_beat=to_beat,
+        seconds=0.9 * clock.seconds_left,
+        should_stop=lambda: clock.exhausted,
+    )
 
 
 def _with(best: list[Found], new: Found) -> list[Found]:

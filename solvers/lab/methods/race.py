@@ -1,47 +1,36 @@
-"""What the threads of one search share: the budget, and the best order so far."""
+"""What the master of one search keeps: the workers, the budget, and the best order so far."""
 
 import math
-import threading
 from collections.abc import Callable
 
 from solvers.budget import Budget
+from solvers.lab.methods.views import Views
 from solvers.lab.schedule import Turn
+from solvers.parallel import Workers
 
 
 class Race:
-    def __init__(self, budget: Budget, workers: int, seed: int, bound: float = 0) -> None:
-        self.budget, self.workers, self.seed, self.bound = budget, workers, seed, bound
-        self.best: tuple[float, list[Turn]] = (math.inf, [])
+    def __init__(self, workers: Workers[Views], budget: Budget, seed: int, bound: float) -> None:
+        self.workers, self.budget, self.seed, self._bound = workers, budget, seed, bound
+        self.views = workers.shared
+        self.clock = Budget(budget.seconds_left, None, lambda: budget.stopped)
+        """For the tasks: the work in hand is finished even if the iterations have run out."""
+        self.makespan = math.inf
+        self.order: list[Turn] = []
         self.proved = False
         """That the best order is optimal, or if there is none, that none exists."""
-        self.abandoned = False
-        self.reserve = 0.0
-        """Seconds kept back for writing the schedule out."""
-        self._lock = threading.Lock()
 
     @property
-    def makespan(self) -> float:
-        return self.best[0]
+    def is_over(self) -> bool:
+        return self.budget.exhausted
 
     def offer(self, makespan: float, order: Callable[[], list[Turn]]) -> None:
         """`order` is called only for a makespan that beats the best."""
         if makespan < self.makespan:
-            entry = (makespan, order())
-            with self._lock:
-                if makespan < self.makespan:
-                    self.best = entry
-                self.proved |= makespan <= self.bound
+            self.makespan, self.order = makespan, order()
+            if makespan <= self._bound:
+                self.prove()
 
-    @property
-    def seconds_left(self) -> float:
-        return max(0.0, self.budget.seconds_left - self.reserve)
-
-    def is_cancelled(self) -> bool:
-        return self.proved or self.abandoned or self.budget.stopped
-
-    def is_interrupted(self) -> bool:
-        """Whether to drop the work in hand."""
-        return self.is_cancelled() or self.seconds_left <= 0
-
-    def is_over(self) -> bool:
-        return self.is_interrupted() or self.budget.iterations_left <= 0
+    def prove(self) -> None:
+        self.proved = True
+        self.budget.stop()

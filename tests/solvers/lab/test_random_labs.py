@@ -18,8 +18,8 @@ from solvers.lab import (
 )
 from solvers.lab.methods.beam import Taste, sweep
 from solvers.lab.methods.cassiras import Builder, variants
-from solvers.lab.methods.portfolio import views
 from solvers.lab.methods.space import Space
+from solvers.lab.methods.views import Views
 from solvers.lab.schedule import Freeze
 from solvers.lab.timing import past_moves
 from tests.fixtures.labs import quickly, random_lab, shortest_by_enumeration
@@ -32,7 +32,7 @@ SEEDS = range(60)
 def test_the_beam_matches_enumeration_from_either_end(seed, samples, inner_steps):
     lab = random_lab(seed, inner_steps)
     shortest = shortest_by_enumeration(lab, samples)
-    for view in views(Space(lab, samples)):
+    for view in Views(Space(lab, samples)).of(samples):
         outcome = sweep(view.space, Taste(), 2000)
         assert outcome.makespan == (math.inf if shortest is None else shortest)
     if shortest is None:
