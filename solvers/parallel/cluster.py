@@ -90,13 +90,14 @@ class Cluster:
 
     async def _connect(self) -> None:
         try:
-            self.client = await Client(
+            self.client = Client(  # type: ignore[no-untyped-call]
                 self._address,
                 name="tournee",
                 timeout=ANSWER_SECONDS,
                 asynchronous=True,
                 set_as_default=False,
             )
+            await self.client
         except (OSError, TimeoutError):
             raise self._error("no Dask scheduler answers there") from None
         except (ValueError, TypeError, RuntimeError) as error:
