@@ -1,5 +1,7 @@
 """The one place where errors become HTTP: JSON under /api, and a page elsewhere."""
 
+import errno
+import logging
 from collections.abc import Iterator
 from http import HTTPStatus
 from typing import Any
@@ -8,13 +10,15 @@ from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field, ValidationError
-from sqlalchemy.exc import IntegrityError
+from sqlalchemy.exc import DataError, IntegrityError
 from starlette.exceptions import HTTPException
 
-from app.errors import AppError
+from app.errors import UNFORESEEN, AppError, DiskFullError
 from app.templating import templates
 from solvers.documents import describe_fault
 from solvers.errors import InputError
+
+log = logging.getLogger(__name__)
 
 
 class Fault(BaseModel):
@@ -28,8 +32,8 @@ class ErrorBody(BaseModel):
 
 
 def handle_errors(app: FastAPI) -> None:
-    expected = (AppError, InputError, ValidationError, RequestValidationError, IntegrityError)
-    for kind in (*expected, HTTPException, Exception):
+    refusals = (AppError, InputError, ValidationError, RequestValidationError, HTTPException)
+    for kind in (*refusals, IntegrityError, DataError, OverflowError, OSError, Exception):
         app.add_exception_handler(kind, respond)
 
 
@@ -56,10 +60,18 @@ def _describe(error: Exception) -> tuple[int, Fault]:
         case IntegrityError():
             message = "This clashes with a change made meanwhile. Reload and try again."
             return 409, Fault(code="conflict", message=message)
+        case DataError() | OverflowError():
+            return 422, Fault(code="invalid", message="A number or a text here cannot be stored.")
+        case OSError(errno=errno.ENOSPC | errno.EDQUOT | errno.EFBIG):
+            return _describe(DiskFullError())
+        case HTTPException(__cause__=OSError() as cause):  # from spooling an upload to disk
+            return _describe(cause)
         case HTTPException():
             code = HTTPStatus(error.status_code).name.lower()
             return error.status_code, Fault(code=code, message=error.detail)
-    return 500, Fault(code="internal", message="Something went wrong. The server's log has more.")
+        case OSError():
+            log.error("A request failed", exc_info=error)
+    return 500, Fault(code="internal", message=UNFORESEEN)
 
 
 def _request_fault(error: RequestValidationError) -> InputError:

@@ -1,5 +1,7 @@
 """The refusals of the services. Bad input is `solvers.errors.InputError`."""
 
+UNFORESEEN = "Something went wrong. The server's log has more."
+
 
 class AppError(Exception):
     status = 400
@@ -34,3 +36,37 @@ class UpstreamError(AppError):
 
     status = 502
     code = "upstream"
+
+
+class QueueFullError(AppError):
+    status = 429
+    code = "queue_full"
+
+
+class StorageError(AppError):
+    """The database cannot do its work at present. The transaction was rolled back."""
+
+    status = 503
+    code = "storage_unavailable"
+
+
+class LockedError(StorageError):
+    code = "storage_locked"
+
+    def __init__(self) -> None:
+        super().__init__("The database is locked by other work, so nothing was saved. Try again.")
+
+
+class DiskFullError(StorageError):
+    status = 507
+    code = "storage_full"
+
+    def __init__(self, what: str = "is full") -> None:
+        super().__init__(f"The disk {what}, so nothing was saved. Free some space and try again.")
+
+
+class DamagedError(StorageError):
+    code = "storage_damaged"
+
+    def __init__(self, detail: str) -> None:
+        super().__init__(f"The database cannot be opened ({detail}). Restore a backup.")

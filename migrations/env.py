@@ -24,5 +24,5 @@ if given := context.config.attributes.get("connection"):
 else:
     import app.routers  # noqa: F401  (the routes bring in every model)
 
-    with Database(load_settings()).engine.begin() as opened:
+    with Database(load_settings()).backend.alone() as opened:
         run(opened)

@@ -33,7 +33,7 @@ def plan_routes(run: RunContext) -> None:
     run.report(
         "searching", run.progress.fraction, iterations=run.progress.iterations, value=best.cost
     )
-    keeper.save(best)
+    run.insist(lambda: keeper.save(best))
 
 
 def find_alternatives(run: RunContext) -> None:

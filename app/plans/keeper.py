@@ -2,10 +2,11 @@
 
 import math
 import time
+from contextlib import suppress
 
 from sqlalchemy.orm import Session
 
-from app.errors import StaleError
+from app.errors import StaleError, StorageError
 from app.plans import service
 from app.plans.draft import Draft
 from app.plans.models import StoredPlan
@@ -32,22 +33,24 @@ class Keeper:
         self._due = -math.inf
 
     def offer(self, best: Plan | None) -> None:
+        """Trouble with the database does not end the search: a later offer makes up for it."""
         self._unsaved = best or self._unsaved
         if self._unsaved and time.monotonic() >= self._due:
-            self.save(self._unsaved)
+            with suppress(StorageError):
+                self.save(self._unsaved)
+            self._due = time.monotonic() + SAVE_SECONDS
 
     def save(self, best: Plan) -> None:
-        draft, self._unsaved = self._start.solved_as(best), None
-        if draft == self._saved:
-            return
-        with self._run.database.transaction() as session:
-            plan = session.get(StoredPlan, self._plan_id) if self._plan_id else None
-            if self._plan_id and plan is None:  # deleted, which also stops the run
-                return
-            plan = self._write(session, plan, draft)
-            self._run.publish(session, plan_id=plan.id)
+        draft = self._start.solved_as(best)
+        if draft != self._saved:
+            with self._run.database.transaction() as session:
+                plan = session.get(StoredPlan, self._plan_id) if self._plan_id else None
+                if self._plan_id and plan is None:  # deleted, which also stops the run
+                    return
+                plan = self._write(session, plan, draft)
+                self._run.publish(session, plan_id=plan.id)
             self._plan_id, self._revision = plan.id, plan.journal.revision
-        self._saved, self._due = draft, time.monotonic() + SAVE_SECONDS
+        self._saved, self._unsaved = draft, None
 
     def _write(self, session: Session, plan: StoredPlan | None, draft: Draft) -> StoredPlan:
         date = self._assignment.date

@@ -2,19 +2,26 @@
 
 import math
 import time
+from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
-from sqlalchemy import select, update
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.database import Database
+from app.errors import ConflictError, StorageError
+from app.runs import service
 from app.runs.models import Run
+from app.runs.patience import patiently
 from app.runs.schemas import RunProgress
 from app.settings import Settings
+from solvers import limits
 
 REPORT_SECONDS = 0.25
 STOP_CHECK_SECONDS = 0.1
 TRACE_POINTS = 400
+LAST_SAVE_SECONDS = 60
 
 
 class RunContext:
@@ -28,7 +35,7 @@ class RunContext:
         self.progress = RunProgress()
         self.stopped = False
         self._result: dict[str, Any] = {}
-        self._phase_began = time.monotonic()
+        self._began = self._phase_began = time.monotonic()
         self._reported = self._checked = -math.inf
 
     def report(
@@ -46,28 +53,35 @@ class RunContext:
             progress.trace.append((progress.elapsed, value))
         if now - self._reported >= REPORT_SECONDS:
             self._reported = now
-            with self.database.transaction() as session:
+            with suppress(StorageError), self.database.transaction() as session:
                 self.save_progress(session)
 
     def save_progress(self, session: Session) -> None:
-        self._update(session, progress=self.progress.model_dump())
+        session.execute(service.while_running(self.id).values(progress=self.progress.model_dump()))
 
     def publish(self, session: Session, **result: Any) -> None:
-        """Add to the run's `result`, in the transaction that stores what it names."""
+        """Add to the run's `result`, in the transaction that stores what it names.
+
+        That transaction fails if the run is no longer ours, as after a restore.
+        """
         self._result |= result
-        self._update(session, result=self._result)
+        published = service.while_running(self.id).values(result=self._result)
+        if session.scalar(published.returning(Run.id)) is None:
+            raise ConflictError("The run was interrupted.")
+
+    def insist(self, save: Callable[[], object]) -> None:
+        """For the transaction that stores the final result: wait for the database if need be."""
+        patiently(save, LAST_SAVE_SECONDS)
 
     def should_stop(self) -> bool:
         """Cheap, and safe from any thread."""
         now = time.monotonic()
         if not self.stopped and now - self._checked >= STOP_CHECK_SECONDS:
             self._checked = now
+            self.stopped |= now - self._began > limits.RUN_SECONDS.most
             wanted = select(Run.id).where(
                 Run.id == self.id, Run.status == "running", ~Run.stop_requested
             )
-            with self.database.transaction() as session:
+            with suppress(StorageError), self.database.transaction() as session:
                 self.stopped |= session.scalar(wanted) is None
         return self.stopped
-
-    def _update(self, session: Session, **values: Any) -> None:
-        session.execute(update(Run).where(Run.id == self.id).values(**values))

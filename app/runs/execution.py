@@ -8,14 +8,16 @@ import signal
 import threading
 from contextlib import closing, suppress
 from ctypes import c_bool
+from functools import partial
 from multiprocessing.connection import Connection
 
 from app.database import Database
-from app.errors import AppError
+from app.errors import UNFORESEEN, AppError, StorageError
 from app.runs import service
 from app.runs.context import RunContext
 from app.runs.jobs import JOBS
-from app.runs.models import Status
+from app.runs.models import Run, Status
+from app.runs.patience import patiently
 from app.settings import Settings
 from solvers.errors import InputError
 
@@ -41,28 +43,38 @@ def work(server: Connection, warm_ups: list[str], warming: c_bool) -> None:
 
 def execute(settings: Settings, run_id: int) -> None:
     with closing(Database(settings)) as database:
-        with database.transaction() as session:
-            run = service.claim(session, run_id)
-        if run is None:
-            return
-        context = RunContext(run, database, settings)
-        status, error = _outcome(run.kind, context)
-        if status == "done":
-            context.progress.fraction = 1
-        with database.transaction() as session:
-            context.save_progress(session)
-            service.end(session, run_id, status, error)
+        if run := patiently(partial(_claim, database, run_id)):
+            database.act_for(run.author)
+            context = RunContext(run, database, settings)
+            patiently(partial(_end, context, *_outcome(run.kind, context)))
+
+
+def _claim(database: Database, run_id: int) -> Run | None:
+    with database.transaction() as session:
+        return service.claim(session, run_id)
 
 
 def _outcome(kind: str, context: RunContext) -> tuple[Status, str | None]:
     try:
         pkgutil.resolve_name(JOBS[kind])(context)
+    except StorageError as error:
+        return "failed", str(error)
     except (InputError, AppError) as error:
         return ("stopped", None) if context.stopped else ("failed", str(error))
+    except MemoryError:
+        return "failed", "The server has too little memory for this run."
     except Exception:
         log.exception("Run %d failed", context.id)
-        return "failed", "Something went wrong. The server's log has more."
+        return "failed", UNFORESEEN
     return "stopped" if context.stopped else "done", None
+
+
+def _end(context: RunContext, status: Status, error: str | None) -> None:
+    if status == "done":
+        context.progress.fraction = 1
+    with context.database.transaction() as session:
+        context.save_progress(session)
+        service.end(session, context.id, status, error)
 
 
 def _warm_up(name: str) -> None:

@@ -12,10 +12,13 @@ ACTIVE = ("queued", "running")
 
 class Run(Base):
     __tablename__ = "runs"
+    # After a restore, a search that still winds down must not take a new run for its own.
+    __table_args__ = ({"sqlite_autoincrement": True},)
 
     id: Mapped[int] = mapped_column(primary_key=True)
     kind: Mapped[str]
     subject: Mapped[str] = mapped_column(index=True)
+    author: Mapped[str | None]
     status: Mapped[Status] = mapped_column(String, default="queued", index=True)
     stop_requested: Mapped[bool] = mapped_column(default=False)
     input: Mapped[dict[str, Any]]

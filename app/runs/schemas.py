@@ -18,6 +18,7 @@ class RunView(BaseModel):
     id: int
     kind: str
     subject: str = Field(description="What it works on, such as `day:2025-03-03` or `plan:7`.")
+    author: str | None = Field(description="Who started it, if the server has accounts.")
     status: Status
     progress: RunProgress
     plan_id: int | None = Field(description="Set once a routing run has a plan.")

@@ -1,20 +1,25 @@
-"""The life of a run. Each change of status is one conditional update, as two processes share it."""
+"""The life of a run. Each change of status is one conditional update, as processes share it."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from sqlalchemy import Select, select, update
+from sqlalchemy import Select, Update, select, update
 from sqlalchemy.orm import Session
 
 from app.database import now
-from app.errors import NotFoundError
+from app.errors import NotFoundError, QueueFullError
 from app.runs.models import ACTIVE, Run, Status
+from solvers import limits
 
 
 def start(session: Session, kind: str, subject: str, input: dict[str, Any]) -> Run:
     """Queue a job of one of the kinds in `app.runs.jobs`. It begins once the session commits."""
-    run = Run(kind=kind, subject=subject, input=input)
+    run = Run(kind=kind, subject=subject, input=input, author=session.info.get("author"))
     session.add(run)
     session.flush()
+    # Counted after the insert, which on SQLite makes requests that come together take turns.
+    if len(ids_with(session, "queued")) > limits.QUEUE.most:
+        raise QueueFullError(f"The queue is at its limit of {limits.QUEUE}. Stop one, or wait.")
     return run
 
 
@@ -33,16 +38,16 @@ def active(session: Session, subject: str | None = None) -> list[Run]:
     return list(session.scalars(newest_first(subject).where(Run.status.in_(ACTIVE))))
 
 
+def ids_with(session: Session, status: Status) -> Sequence[int]:
+    """Oldest first."""
+    return session.scalars(select(Run.id).where(Run.status == status).order_by(Run.id)).all()
+
+
 def stop(session: Session, run_id: int) -> Run:
     """A queued run ends at once; a running one saves its best result first."""
-    this = update(Run).where(Run.id == run_id)
-    session.execute(this.where(Run.status == "queued").values(status="stopped", ended_at=now()))
-    session.execute(this.where(Run.status == "running").values(stop_requested=True))
+    session.execute(_ending("stopped").where(Run.id == run_id, Run.status == "queued"))
+    session.execute(while_running(run_id).values(stop_requested=True))
     return get(session, run_id)
-
-
-def next_in_queue(session: Session) -> int | None:
-    return session.scalar(select(Run.id).where(Run.status == "queued").order_by(Run.id).limit(1))
 
 
 def claim(session: Session, run_id: int) -> Run | None:
@@ -51,11 +56,18 @@ def claim(session: Session, run_id: int) -> Run | None:
     return session.scalar(queued.values(status="running").returning(Run))
 
 
+def while_running(run_id: int) -> Update:
+    return update(Run).where(Run.id == run_id, Run.status == "running")
+
+
 def end(session: Session, run_id: int, status: Status, error: str | None = None) -> None:
-    unfinished = update(Run).where(Run.id == run_id, Run.status.in_(ACTIVE))
-    session.execute(unfinished.values(status=status, error=error, ended_at=now()))
+    session.execute(_ending(status, error).where(Run.id == run_id))
 
 
-def interrupt_running(session: Session) -> None:
-    for run_id in session.scalars(select(Run.id).where(Run.status == "running")).all():
-        end(session, run_id, "interrupted", "The server stopped during the run.")
+def interrupt_all(session: Session, cause: str) -> None:
+    session.execute(_ending("interrupted", cause))
+
+
+def _ending(status: Status, error: str | None = None) -> Update:
+    unfinished = update(Run).where(Run.status.in_(ACTIVE))
+    return unfinished.values(status=status, error=error, ended_at=now())

@@ -1,25 +1,22 @@
-"""The worker process as the server sees it, and the thread that feeds it the queue."""
+"""The worker process as the server sees it."""
 
-import logging
 import multiprocessing
 import threading
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from ctypes import c_bool
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 
-from sqlalchemy.exc import OperationalError
-
-from app.database import Database
-from app.runs import service
 from app.runs.execution import work
 from app.settings import Settings
 
 POLL_SECONDS = 0.1
 
-log = logging.getLogger(__name__)
 spawning = multiprocessing.get_context("spawn")
+
+
+class WorkerDiedError(Exception):
+    pass
 
 
 class Worker:
@@ -44,19 +41,19 @@ class Worker:
             theirs.close()
         return self._pipe
 
-    def execute(self, settings: Settings, run_id: int, closing: threading.Event) -> bool:
-        """Whether the worker saw the run through. It is killed if `closing` comes first."""
+    def execute(self, settings: Settings, run_id: int, closing: threading.Event) -> None:
+        """Wait for the worker to see the run through. It is killed if `closing` comes first."""
         pipe = self.start()
         try:
             pipe.send((settings, run_id))
             while not closing.is_set():
                 if pipe.poll(POLL_SECONDS):
                     pipe.recv()
-                    return True
+                    return
         except (EOFError, OSError):
-            log.error("The worker died during run %d", run_id)
+            self.close()
+            raise WorkerDiedError from None
         self.close()
-        return False
 
     def close(self) -> None:
         if process := self.process:
@@ -65,31 +62,8 @@ class Worker:
             process.join()
 
 
-@contextmanager
-def working_off_the_queue(worker: Worker, database: Database, settings: Settings) -> Iterator[None]:
-    closing = threading.Event()
+def working_off_the_queue(*arguments):  # type: ignore[no-untyped-def]
+    """Moved to `app.runs.queue`."""
+    from app.runs import queue
 
-    def execute_next() -> None:
-        with database.transaction() as session:
-            run_id = service.next_in_queue(session)
-        if run_id is not None and not worker.execute(settings, run_id, closing):
-            cause = "The server stopped" if closing.is_set() else "The worker process died"
-            with database.transaction() as session:
-                service.end(session, run_id, "interrupted", f"{cause} during the run.")
-
-    def feed() -> None:
-        while not closing.wait(POLL_SECONDS):
-            try:
-                execute_next()
-            except (OperationalError, OSError):
-                log.exception("The queue of runs cannot be served")
-
-    with database.transaction() as session:
-        service.interrupt_running(session)
-    thread = threading.Thread(target=feed, name="run-queue", daemon=True)
-    thread.start()
-    try:
-        yield
-    finally:
-        closing.set()
-        thread.join()
+    return queue.working_off_the_queue(*arguments)

@@ -39,6 +39,7 @@ def test_a_request_commits_all_or_nothing(settings, worker, session, fails, stor
     assert preferences.load(session, "colour", Colour).name == stored
 
 
+@pytest.mark.only_on("sqlite")
 def test_sqlite_runs_in_wal_mode_with_foreign_keys(session):
     pragma = session.connection().exec_driver_sql
     assert pragma("PRAGMA journal_mode").scalar() == "wal"

@@ -1,3 +1,5 @@
+import pytest
+
 from app.plans import service
 from app.plans.keeper import Keeper
 from app.plans.planning import Assignment
@@ -7,14 +9,21 @@ from solvers.routing import Options, Tour
 from tests.fixtures.plans import Editor, street
 
 
+@pytest.fixture
+def run(database):
+    """A running run, locked as by a live server, that no worker takes."""
+    with database.backend.try_lock(1):
+        with database.transaction() as session:
+            run = runs.claim(session, runs.start(session, "routing", "test", {}).id)
+        yield run
+
+
 def test_an_edit_made_during_a_run_stands_and_the_run_goes_on_in_a_new_plan(
-    client, database, settings, plan_of
+    run, client, database, settings, plan_of
 ):
     plan = plan_of(street(), V1="A")
     with database.transaction() as session:
         start = service.draft_of(session, service.get(session, plan.id))
-        run = runs.start(session, "routing", "test", {})
-        runs.claim(session, run.id)
     assignment = Assignment(options=Options(), date=None, plan_id=plan.id, revision=1)
     keeper = Keeper(RunContext(run, database, settings), assignment, start)
 

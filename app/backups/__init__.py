@@ -1,0 +1,1 @@
+"""Backups of the whole database, made and restored while servers run."""
