@@ -18,7 +18,7 @@ class LoopbackCluster:
         self._folder, self._started = folder, []
         note = folder / "scheduler.json"
         self.scheduler = self._dask("scheduler", "--port", "0", "--scheduler-file", str(note))
-        self._wait(self.scheduler, lambda: note.exists() and note.read_text().endswith("}"))
+        self._wait(self.scheduler, lambda _: note.exists() and note.read_text().endswith("}"))
         self.address = json.loads(note.read_text())["address"]
 
     @property
@@ -31,7 +31,7 @@ class LoopbackCluster:
         flags += ["--local-directory", str(self._folder)]
         added = [self._dask("worker", self.address, *flags, **environment) for _ in range(count)]
         for worker in added:
-            self._wait(worker, lambda log=self._log(worker): "Registered to" in log.read_text())
+            self._wait(worker, lambda log: "Registered to" in log)
         return added
 
     def close(self) -> None:
@@ -56,8 +56,8 @@ class LoopbackCluster:
 
     def _wait(self, process: subprocess.Popen, condition) -> None:
         deadline = time.monotonic() + 120
-        while not condition():
+        while not condition(log := self._log(process).read_text()):
             if process.poll() is not None or time.monotonic() > deadline:
                 self.close()
-                raise RuntimeError(f"Dask did not start:\n{self._log(process).read_text()}")
+                raise RuntimeError(f"Dask did not start:\n{log}")
             time.sleep(0.05)
