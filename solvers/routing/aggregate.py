@@ -6,19 +6,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solvers.routing.judge import Judge, leg_to
+from solvers.routing.evaluation.legs import ANY_TIME
+from solvers.routing.evaluation.network import Network
+from solvers.routing.evaluation.stops import Stop, with_stops
 from solvers.routing.plan import Tour
 from solvers.routing.problem import Order, Problem
 from solvers.routing.quantities import Window
-from solvers.routing.timetable import ANY_TIME
 
 LOCALITY = 0.03  # of the usual distance between two orders
 LARGEST_SHARE = 1 / 3  # of the smallest vehicle, so that merged orders still pack well
+_ALIKE = {"allowed_vehicles", "priority", "release", "position", "lateness"}
 
 
 class Aggregation:
     def __init__(self, problem: Problem) -> None:
-        self._judge = Judge(problem)
+        self._network = Network(problem)
         self._members: dict[str, list[Order]] = {}
         merged: dict[str, Order] = {}
         for order, earlier in zip(problem.orders, self._localities(), strict=True):
@@ -29,20 +31,23 @@ class Aggregation:
                     break
             else:
                 merged[order.id], self._members[order.id] = order, [order]
-        self.problem = self._judge.problem.model_copy(update={"orders": tuple(merged.values())})
+        self.problem = self._network.problem.model_copy(update={"orders": tuple(merged.values())})
 
     def expand(self, tours: Sequence[Tour]) -> list[Tour]:
+        return [with_stops(tour, self._expanded(self._network.stops(tour))) for tour in tours]
+
+    def _expanded(self, stops: Sequence[Stop]) -> list[Stop]:
         return [
-            Tour(
-                vehicle=tour.vehicle,
-                orders=tuple(member.id for host in tour.orders for member in self._members[host]),
+            member
+            for stop in stops
+            for member in (
+                map(Stop.serving, self._members[stop.order.id]) if stop.order else [stop]
             )
-            for tour in tours
         ]
 
     def _localities(self) -> list[list[Order]]:
         """For each order, the ones before it in the same locality."""
-        problem = self._judge.problem
+        problem = self._network.problem
         if not problem.vehicles or not problem.orders:
             return [[] for _ in problem.orders]
         rows = {location.id: row for row, location in enumerate(problem.locations)}
@@ -57,20 +62,24 @@ class Aggregation:
 
     def _merge(self, members: list[Order]) -> Order | None:
         """One order that serves them all without waiting and comes back to the first."""
-        host, vehicles = members[0], self._judge.problem.vehicles
+        host, vehicles = members[0], self._network.problem.vehicles
         if any(
-            (order.allowed_vehicles, order.priority) != (host.allowed_vehicles, host.priority)
+            order.model_dump(include=_ALIKE) != host.model_dump(include=_ALIKE)
             or order.windows == ()
+            or order.id in self._network.links
+            or order.carrier_price is not None
             for order in members
         ):
             return None
         windows, offset, here = list(ANY_TIME), 0.0, host.location
         for order in members:
-            leg = leg_to(order, here, self._judge.road(vehicles[0], here, order.location)[1])
+            leg = Stop.serving(order).leg(
+                here, self._network.road(vehicles[0], here, order.location)[1]
+            )
             offset += leg.duration
             windows = _overlap(windows, [(a - offset, b - offset) for a, b in leg.windows])
             offset, here = offset + leg.service, order.location
-        offset += self._judge.road(vehicles[0], here, host.location)[1]
+        offset += self._network.road(vehicles[0], here, host.location)[1]
         delivery, pickup = (_total(members, side) for side in ("delivery", "pickup"))
         too_big = any(
             delivery.get(unit, 0) + pickup.get(unit, 0) > LARGEST_SHARE * capacity

@@ -4,13 +4,15 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from solvers.documents import refuse_repeats, suggestion
-from solvers.errors import InputError
-from solvers.routing.explain import Explainer
-from solvers.routing.judge import Judge
-from solvers.routing.placing import Place, Placer
-from solvers.routing.plan import Plan, Route, Tour, Unassigned
-from solvers.routing.problem import Problem, Vehicle
+from solvers.documents import refuse_repeats
+from solvers.routing.evaluation.arranging import arranged
+from solvers.routing.evaluation.explain import Explainer
+from solvers.routing.evaluation.judge import Judge
+from solvers.routing.evaluation.network import Network
+from solvers.routing.evaluation.placing import Place, Placer
+from solvers.routing.evaluation.staffing import Roster
+from solvers.routing.plan import Balance, Handover, Plan, Route, Tour, Unassigned
+from solvers.routing.problem import Problem, Vehicle, require_known
 
 
 def evaluate(problem: Problem, tours: Sequence[Tour]) -> Plan:
@@ -22,41 +24,48 @@ class Evaluator:
     """Judges many plans of one problem, and remembers the routes that it has timed."""
 
     def __init__(self, problem: Problem) -> None:
-        self._judge = Judge(problem)
-        self._route = lru_cache(2048)(self._judge.route)
+        self.network = network = Network(problem)
+        self.judge = Judge(network)
+        self._route = lru_cache(2048)(self.judge.route)
         self._place = lru_cache(16384)(self._find_place)
-        self._placer = Placer(self._judge, self._route)
-        self._explainer = Explainer(self._judge, self._route)
+        self._placer = Placer(network, self.judge, self._route)
+        self._roster = Roster(network, self._route)
+        self._explainer = Explainer(network, self.judge, self._route, self._placer, self._roster)
 
     @property
     def problem(self) -> Problem:
         """The problem, with its travel estimated if it had none."""
-        return self._judge.problem
+        return self.network.problem
 
     def vehicle(self, name: str) -> Vehicle:
-        return self._judge.vehicles[name]
+        return self.network.vehicles[name]
 
     def plan(self, tours: Sequence[Tour], *, look_for_room: bool = True) -> Plan:
-        """A solver, which has looked for room for the orders left out, spares us doing so."""
+        """An order on no route goes to the carrier if it has a price, and is else left out.
+
+        A solver, which has looked for room for the orders left out, spares us doing so.
+        """
         self.validate(tours)
         routes = [self._route(tour) for tour in tours if tour.orders]
         violations = [violation for route in routes for violation in route.violations]
         served = {order for tour in tours for order in tour.orders}
-        fleet = self._whole_fleet(tours) if look_for_room else []
-        unassigned = [
-            Unassigned(order=o.id, reasons=self._explainer.reasons(o, self._places(fleet, o.id)))
-            for o in self.problem.orders
-            if o.id not in served
+        absent = {o: self.network.carrier_price(o) for o in self.network.orders if o not in served}
+        handed_over = [
+            Handover(order=o, cost=cost) for o, cost in absent.items() if cost is not None
         ]
+        left_out = [order for order, cost in absent.items() if cost is None]
         return Plan(
             feasible=not violations,
             distance=math.fsum(route.distance for route in routes),
             work=math.fsum(route.work for route in routes),
-            cost=math.fsum(route.cost for route in routes),
+            cost=math.fsum(entry.cost for entry in (*routes, *handed_over)),
             travel_source=self.problem.travel_source or "given",
             routes=tuple(routes),
-            unassigned=tuple(unassigned),
+            unassigned=tuple(self._explained(tours, left_out, look_for_room=look_for_room)),
             violations=tuple(violations),
+            concessions=tuple(entry for route in routes for entry in route.concessions),
+            handed_over=tuple(handed_over),
+            balance=self._balance(routes),
         )
 
     def route(self, tour: Tour) -> Route:
@@ -64,39 +73,79 @@ class Evaluator:
         return self._route(tour)
 
     def places(self, tours: Sequence[Tour], order: str) -> list[Place]:
-        """One place for each vehicle, the order taken off its route first. Cheapest first."""
+        """One place for each vehicle, cheapest first.
+
+        The order, and those that precedences tie to it, are taken off their routes first.
+        """
         self.validate(tours)
-        self._require_order("order", order)
-        fleet = [
-            tour.model_copy(update={"orders": tuple(o for o in tour.orders if o != order)})
-            for tour in self._whole_fleet(tours)
-        ]
-        places = self._places(fleet, order)
-        return sorted(places, key=lambda place: (place.position is None, place.extra_cost or 0))
+        require_known("order", "order", order, self.network.orders)
+        places = self._places(self._crews(self._without(tours, order)), order)
+        return sorted(places, key=_cheapest_first)
+
+    def arranged(self, tour: Tour) -> Tour:
+        """The same orders in the same order, with good places for reloads and passing points."""
+        self.validate([tour])
+        return arranged(self.network, self._route, tour)
+
+    def staffed(self, tours: Sequence[Tour]) -> list[Tour]:
+        """The same tours, with a free driver for each that lacks one and none for the idle."""
+        self.validate(tours)
+        return self._roster.staffed(tours)
 
     def validate(self, tours: Sequence[Tour]) -> None:
-        """Refuse tours that name a vehicle or an order twice, or one that does not exist."""
-        vehicles = self._judge.vehicles
+        """Refuse tours that name a vehicle, a driver or an order twice, or an unknown one."""
         for number, tour in enumerate(tours):
-            if tour.vehicle not in vehicles:
-                cause = f'there is no vehicle "{tour.vehicle}"{suggestion(tour.vehicle, vehicles)}'
-                raise InputError(f"routes[{number}]", cause)
+            place = f"routes[{number}]"
+            require_known(place, "vehicle", tour.vehicle, self.network.vehicles)
+            if tour.driver is not None:
+                require_known(place, "driver", tour.driver, self.network.drivers)
             for order in tour.orders:
-                self._require_order(f"routes[{number}]", order)
+                require_known(place, "order", order, self.network.orders)
         refuse_repeats("the routes' vehicles", (tour.vehicle for tour in tours))
+        refuse_repeats("the routes' drivers", (t.driver for t in tours if t.driver and t.orders))
         refuse_repeats("the routes' orders", (order for tour in tours for order in tour.orders))
 
-    def _require_order(self, place: str, order: str) -> None:
-        orders = self._judge.orders
-        if order not in orders:
-            raise InputError(place, f'there is no order "{order}"{suggestion(order, orders)}')
+    def _explained(
+        self, tours: Sequence[Tour], orders: Sequence[str], *, look_for_room: bool
+    ) -> Iterator[Unassigned]:
+        idle = self.network.vehicles.keys() - {tour.vehicle for tour in tours if tour.orders}
+        fleet = self._crews(tours) if look_for_room and orders else []
+        for order in orders:
+            is_tied = fleet and order in self.network.links
+            places = self._places(
+                self._crews(self._without(tours, order)) if is_tied else fleet, order
+            )
+            reasons = self._explainer.reasons(self.network.orders[order], places, idle)
+            yield Unassigned(order=order, reasons=reasons)
 
-    def _whole_fleet(self, tours: Sequence[Tour]) -> list[Tour]:
-        known = {tour.vehicle: tour for tour in tours}
-        return [known.get(name) or Tour(vehicle=name) for name in self._judge.vehicles]
+    def _balance(self, routes: Sequence[Route]) -> Balance | None:
+        works = [route.work for route in routes if not self.vehicle(route.vehicle).hired]
+        if self.problem.balance is None or not works:
+            return None
+        return Balance(shortest_work=min(works), longest_work=max(works))
 
-    def _places(self, fleet: Sequence[Tour], order: str) -> Iterator[Place]:
-        return (self._place(tour, order) for tour in fleet)
+    def _without(self, tours: Sequence[Tour], order: str) -> list[Tour]:
+        group = set(self.network.links.group(order))
+        return [
+            tour
+            if group.isdisjoint(tour.orders)
+            else tour.with_orders(o for o in tour.orders if o not in group)
+            for tour in tours
+        ]
+
+    def _crews(self, tours: Sequence[Tour]) -> list[list[Tour]]:
+        """For each vehicle its tour, or if it is idle, one for each free driver worth trying."""
+        known, free = {tour.vehicle: tour for tour in tours}, self._roster.free(tours)
+        fleet = (known.get(name) or Tour(vehicle=name) for name in self.network.vehicles)
+        return [self._roster.crews(tour, free) for tour in fleet]
+
+    def _places(self, fleet: Sequence[Sequence[Tour]], order: str) -> Iterator[Place]:
+        for crews in fleet:
+            yield min((self._place(tour, order) for tour in crews), key=_cheapest_first)
 
     def _find_place(self, tour: Tour, order: str) -> Place:
-        return self._placer.place(tour, self._judge.orders[order])
+        return self._placer.place(tour, self.network.orders[order])
+
+
+def _cheapest_first(place: Place) -> tuple[bool, float]:
+    return place.position is None, place.extra_cost or 0

@@ -10,9 +10,23 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
+from solvers import limits
 from solvers.documents import Document, refuse_repeats, suggestion
 from solvers.errors import InputError
-from solvers.routing.quantities import LARGEST, Amount, Matrix, Name, Window
+from solvers.routing.links import Links
+from solvers.routing.quantities import LARGEST, Amount, Load, Matrix, Name, Window, Windows
+from solvers.routing.rest_rules import PRESETS, Preset, RestRules
+from solvers.routing.rules import (
+    Allowance,
+    Balancing,
+    Driver,
+    PassingPoint,
+    Precedence,
+    Reloading,
+    SpeedPeriod,
+)
+
+_LONGEST_TIMED_LEG = 30 * 86_400  # rests are laid along a leg one by one
 
 
 class Location(Document):
@@ -51,7 +65,7 @@ class Vehicle(Document):
     profile: Name = "default"
     start: Name
     end: Name | None = Field(None, description="Left out: `start`. Null: the last stop.")
-    capacity: dict[Name, Amount] = Field(default_factory=dict)
+    capacity: Load = Field(default_factory=dict)
     shift: Window | None = None
     max_work: Amount | None = None
     max_driving: Amount | None = None
@@ -59,7 +73,14 @@ class Vehicle(Document):
     fixed_cost: Amount = 0
     cost_per_km: Amount = 1
     cost_per_hour: Amount = 0
-    breaks: tuple[Break, ...] = ()
+    breaks: Annotated[tuple[Break, ...], limits.BREAKS] = ()
+    reloading: Reloading | None = Field(None, description="Null: one trip.")
+    rest_rules: Preset | RestRules | None = None
+    no_driving: Windows = ()
+    via: Annotated[tuple[PassingPoint, ...], limits.BREAKS] = ()
+    hired: bool = Field(False, description="A carrier's vehicle, which comes with its driver.")
+    overtime: Allowance | None = Field(None, description="Past `max_work` or the shift's end.")
+    overload: Annotated[dict[Name, Allowance], limits.UNITS] = Field(default_factory=dict)
 
     @model_validator(mode="before")
     @classmethod
@@ -77,18 +98,41 @@ class Vehicle(Document):
                 raise ValueError(f'the window of "{second.id}" must follow that of "{first.id}"')
         return breaks
 
+    @field_validator("rest_rules", mode="before")
+    @classmethod
+    def _name_the_fault_in_one_form(cls, rules: Any) -> Any:
+        if isinstance(rules, str):
+            require_known("", "preset", rules, PRESETS)
+        return RestRules.parse(rules) if isinstance(rules, dict) else rules
+
+    @model_validator(mode="after")
+    def _overload_has_a_capacity(self) -> Self:
+        for unit in self.overload:
+            require_known("overload", "capacity in", unit, self.capacity)
+        return self
+
+    @property
+    def reload_location(self) -> str:
+        return (self.reloading and self.reloading.location) or self.start
+
 
 class Order(Document):
     id: Name
     location: Name
-    delivery: dict[Name, Amount] = Field(default_factory=dict)
-    pickup: dict[Name, Amount] = Field(default_factory=dict)
-    windows: tuple[Window, ...] | None = Field(None, description="Null: any time. Empty: closed.")
+    delivery: Load = Field(default_factory=dict)
+    pickup: Load = Field(default_factory=dict)
+    windows: Windows | None = Field(None, description="Null: any time. Empty: closed.")
     access_time: Amount = 0
     service_time: Amount = 0
-    allowed_vehicles: tuple[Name, ...] | None = Field(None, description="Null: all. Empty: none.")
+    allowed_vehicles: Annotated[tuple[Name, ...] | None, limits.VEHICLES] = Field(
+        None, description="Null: all. Empty: none."
+    )
     priority: Annotated[int, Field(ge=0, le=3)] = 0
     notes: str | None = None
+    release: Amount = Field(0, description="The trip that carries it starts no earlier.")
+    position: Literal["first", "last"] | None = None
+    lateness: Allowance | None = Field(None, description="Past the end of a window.")
+    carrier_price: Amount | None = Field(None, description="Of handing it over. Null: never.")
 
     @field_validator("windows")
     @classmethod
@@ -113,6 +157,10 @@ class Travel(Document):
     distance: Matrix
     duration: Matrix
 
+    @property
+    def longest_duration(self) -> float:
+        return float(self.duration.max(initial=0, where=np.isfinite(self.duration)))
+
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Travel)
@@ -124,10 +172,18 @@ class Travel(Document):
 class Problem(Document):
     format: Literal["tournee.routing/1"] = "tournee.routing/1"
     name: str | None = None
-    locations: tuple[Location, ...] = ()
-    vehicles: tuple[Vehicle, ...] = ()
-    orders: tuple[Order, ...] = ()
-    travel: dict[Name, Travel] | None = Field(None, description="By profile. Null: estimated.")
+    locations: Annotated[tuple[Location, ...], limits.LOCATIONS] = ()
+    vehicles: Annotated[tuple[Vehicle, ...], limits.VEHICLES] = ()
+    orders: Annotated[tuple[Order, ...], limits.ORDERS] = ()
+    drivers: Annotated[tuple[Driver, ...] | None, limits.DRIVERS] = Field(
+        None, description="Null: every vehicle comes with its driver."
+    )
+    precedences: Annotated[tuple[Precedence, ...], limits.ORDERS] = ()
+    speeds: Annotated[tuple[SpeedPeriod, ...], limits.WINDOWS] = ()
+    balance: Balancing | None = None
+    travel: Annotated[dict[Name, Travel] | None, limits.PROFILES] = Field(
+        None, description="By profile. Null: estimated."
+    )
     travel_source: str | None = Field(None, description="Where `travel` came from.")
     travel_warnings: tuple[str, ...] = Field((), description="Such as a stop far from any road.")
 
@@ -136,26 +192,56 @@ class Problem(Document):
         refuse_repeats("locations", (location.id for location in self.locations))
         refuse_repeats("vehicles", (vehicle.id for vehicle in self.vehicles))
         refuse_repeats("orders", (order.id for order in self.orders))
+        refuse_repeats("drivers", (driver.id for driver in self.drivers or ()))
         places = {location.id for location in self.locations}
         fleet = {vehicle.id for vehicle in self.vehicles}
         for number, vehicle in enumerate(self.vehicles):
-            _require(f"vehicles[{number}].start", "location", vehicle.start, places)
-            _require(f"vehicles[{number}].end", "location", vehicle.end or vehicle.start, places)
+            require_known(f"vehicles[{number}].start", "location", vehicle.start, places)
+            require_known(
+                f"vehicles[{number}].end", "location", vehicle.end or vehicle.start, places
+            )
+            require_known(
+                f"vehicles[{number}].reloading", "location", vehicle.reload_location, places
+            )
+            for point in vehicle.via:
+                require_known(f"vehicles[{number}].via", "location", point.location, places)
             if self.travel is not None:
-                _require(f"vehicles[{number}].profile", "profile", vehicle.profile, self.travel)
+                require_known(
+                    f"vehicles[{number}].profile", "profile", vehicle.profile, self.travel
+                )
         for number, order in enumerate(self.orders):
-            _require(f"orders[{number}].location", "location", order.location, places)
+            require_known(f"orders[{number}].location", "location", order.location, places)
             for allowed in order.allowed_vehicles or ():
-                _require(f"orders[{number}].allowed_vehicles", "vehicle", allowed, fleet)
+                require_known(f"orders[{number}].allowed_vehicles", "vehicle", allowed, fleet)
+        orders = {order.id for order in self.orders}
+        for number, link in enumerate(self.precedences):
+            require_known(f"precedences[{number}].first", "order", link.first, orders)
+            require_known(f"precedences[{number}].then", "order", link.then, orders)
+        Links(self.precedences)
+        return self
+
+    @model_validator(mode="after")
+    def _units_are_few(self) -> Self:
+        loads = [
+            *(vehicle.capacity for vehicle in self.vehicles),
+            *(load for order in self.orders for load in (order.delivery, order.pickup)),
+            *(link.load for link in self.precedences),
+        ]
+        limits.UNITS.check(len({unit for load in loads for unit in load}), "orders")
         return self
 
     @model_validator(mode="after")
     def _travel_is_known(self) -> Self:
         size = len(self.locations)
+        limits.check_travel(size, len({v.profile for v in self.vehicles}.union(self.travel or ())))
+        rests_on_the_road = any(vehicle.rest_rules for vehicle in self.vehicles)
         for profile, tables in (self.travel or {}).items():
             if len(tables.distance) != size or len(tables.duration) != size:
                 cause = f"its tables must have {size} rows, one for each location"
                 raise InputError(f"travel.{profile}", cause)
+            if rests_on_the_road and tables.longest_duration > _LONGEST_TIMED_LEG:
+                cause = "with rest rules no leg may take over 30 days; write null for no road"
+                raise InputError(f"travel.{profile}.duration", cause)
         for number, location in enumerate(self.locations):
             if self.travel is None and location.lat is None:
                 cause = "needs lat and lon, since the problem has no travel tables"
@@ -163,6 +249,6 @@ class Problem(Document):
         return self
 
 
-def _require(place: str, noun: str, name: str, known: Collection[str]) -> None:
+def require_known(place: str, noun: str, name: str, known: Collection[str]) -> None:
     if name not in known:
         raise InputError(place, f'there is no {noun} "{name}"{suggestion(name, known)}')

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import AfterValidator, Field, PlainSerializer, PlainValidator, WithJsonSchema
 
+from solvers import limits
 from solvers.errors import InputError
 
 LARGEST = 1e12
@@ -47,6 +48,7 @@ def _to_matrix(rows: Any) -> NDArray[np.float64]:
 def _read_rows(rows: Any) -> NDArray[np.float64]:
     if not isinstance(rows, list | tuple):
         raise ValueError("must be a list of rows")
+    limits.LOCATIONS.check(len(rows))
     for number, row in enumerate(rows):
         if not isinstance(row, list | tuple) or len(row) != len(rows):
             raise InputError(f"[{number}]", f"must be a row of {len(rows)} numbers")
@@ -72,7 +74,9 @@ def _to_rows(matrix: NDArray[np.float64]) -> list[list[float | None]]:
 Number = Annotated[float, PlainSerializer(plain, return_type=int | float)]
 Amount = Annotated[Number, Field(ge=0, le=LARGEST, strict=True)]
 Window = Annotated[tuple[Amount, Amount], AfterValidator(_ordered)]
-Name = Annotated[str, Field(min_length=1)]
+Windows = Annotated[tuple[Window, ...], limits.WINDOWS]
+Name = Annotated[str, Field(min_length=1, max_length=500)]
+Load = Annotated[dict[Name, Amount], limits.UNITS]
 Matrix = Annotated[
     NDArray[np.float64],
     PlainValidator(_to_matrix),

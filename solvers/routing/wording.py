@@ -15,6 +15,14 @@ _PHRASES: dict[Rule, str] = {
     "max_work": "{} over the working time",
     "max_driving": "{} over the driving time",
     "max_distance": "{} over the distance limit",
+    "release": "leaves {} before the goods are ready",
+    "trips": "{} more than this vehicle may make",
+    "rest": "{} too long without a rest",
+}
+_CONCESSIONS = {
+    "lateness": "{} late, as allowed",
+    "overtime": "{} of overtime, as allowed",
+    "overload": "{} over, as allowed",
 }
 
 
@@ -22,7 +30,13 @@ def describe(rule: Rule, amount: float, unit: str | None, *, unitless: bool) -> 
     return _PHRASES[rule].format(quantity(rule, amount, unit, unitless=unitless))
 
 
-def quantity(rule: Rule, amount: float, unit: str | None, *, unitless: bool) -> str:
+def concede(code: str, amount: float, unit: str | None, *, unitless: bool) -> str:
+    return _CONCESSIONS[code].format(quantity(code, amount, unit, unitless=unitless))
+
+
+def quantity(rule: str, amount: float, unit: str | None, *, unitless: bool) -> str:
+    if rule == "trips":
+        return f"{amount:.0f} trip{'' if amount == 1 else 's'}"
     if unitless:
         return number(amount)
     if unit is not None:
@@ -42,7 +56,7 @@ def duration(seconds: float) -> str:
     if seconds < 60:
         return f"{number(seconds)} s"
     hours, minutes = divmod(round(seconds / 60), 60)
-    return f"{hours} h {minutes:02} min" if hours else f"{minutes} min"
+    return f"{hours} h {minutes:02}" if hours else f"{minutes} min"
 
 
 def listing(names: Sequence[str], most: int = 4) -> str:
@@ -50,3 +64,13 @@ def listing(names: Sequence[str], most: int = 4) -> str:
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1} more"]
     return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def time_of_day(seconds: float, *, unitless: bool) -> str:
+    return number(seconds) if unitless else clock(seconds)
+
+
+def clock(seconds: float) -> str:
+    """`08:30`, or `00:30 +1` on the next day."""
+    days, minutes = divmod(int(seconds / 60 + 0.5), 24 * 60)
+    return f"{minutes // 60:02}:{minutes % 60:02}" + (f" {days:+}" if days else "")

@@ -1,0 +1,52 @@
+"""Good places for the reloads and passing points of a tour whose orders a person has chosen."""
+
+from collections.abc import Callable, Iterator
+
+from solvers.routing.evaluation.judge import harm
+from solvers.routing.evaluation.network import Network
+from solvers.routing.evaluation.stops import with_stops
+from solvers.routing.plan import Route, Tour
+
+MOST_TRIES = 150
+FARTHEST_SHIFT = 3  # of a halt, unless the route breaks a rule
+
+
+def arranged(network: Network, route: Callable[[Tour], Route], tour: Tour) -> Tour:
+    """Add, drop and shift halts while that does less harm, or as little at a lower cost."""
+    vehicle = network.vehicles[tour.vehicle]
+    tour = with_stops(tour, network.stops(tour.with_reloads(tour.reloads)))
+    if not vehicle.reloading:
+        tour = tour.with_reloads(())
+    if not tour.orders or not (vehicle.reloading or vehicle.via):
+        return tour
+
+    def mark(candidate: Tour) -> tuple[float, float]:
+        return harm(route(candidate)), round(route(candidate).cost, 6)
+
+    tried = {tour}
+    while len(tried) < MOST_TRIES:
+        changes = _changes(network, tour, is_broken=bool(route(tour).violations))
+        fresh = [change for change in changes if change not in tried][: MOST_TRIES - len(tried)]
+        tried.update(fresh)
+        if (best := min([tour, *fresh], key=mark)) is tour:
+            break
+        tour = best
+    return tour
+
+
+def _changes(network: Network, tour: Tour, *, is_broken: bool) -> Iterator[Tour]:
+    """What lies among the locked stops stays."""
+    first = tour.locked_stops
+    for index, (count, kind) in enumerate(tour.halts):
+        if count < first:
+            continue
+        if kind == "reload":
+            yield tour.with_reloads(other for other in tour.reloads if other != count)
+        for target in range(first, len(tour.orders) + 1):
+            if is_broken or abs(target - count) <= FARTHEST_SHIFT:
+                halts = (*tour.halts[:index], (target, kind), *tour.halts[index + 1 :])
+                shifted = tour.model_copy(update={"halts": halts})
+                yield shifted.with_reloads(shifted.reloads)
+    if is_broken and network.vehicles[tour.vehicle].reloading:
+        for count in range(max(1, first), len(tour.orders)):
+            yield tour.with_reloads([*tour.reloads, count])

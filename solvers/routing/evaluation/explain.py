@@ -1,0 +1,121 @@
+"""Why an order is left out, in a dispatcher's words."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Sequence
+
+from solvers.routing import wording
+from solvers.routing.duty import needs_driver
+from solvers.routing.evaluation.judge import Judge, harm
+from solvers.routing.evaluation.network import Network
+from solvers.routing.evaluation.placing import Place, Placer
+from solvers.routing.evaluation.staffing import Roster
+from solvers.routing.evaluation.stops import Excess
+from solvers.routing.plan import Reason, Route, Rule, Tour, Violation
+from solvers.routing.problem import Order, Vehicle
+
+_ALONE: dict[Rule, str] = {
+    "closed": "The customer of an order tied to it is closed on this day.",
+    "access": "{vehicles} may not serve this customer.",
+    "driver": "No driver at work on this day may drive {vehicles}.",
+    "capacity": "Too much for {vehicles}: at least {amount} over.",
+    "no_road": "No road there and back for {vehicles}.",
+    "position": "Being first or last on the route contradicts the order of the stops tied to it.",
+    "late": "Even going straight there, {vehicles} would be at least {amount} late.",
+    "shift": "Even alone, it takes {vehicles} at least {amount} past the shift.",
+    "break": "Even alone, it makes {vehicles} start a break at least {amount} too late.",
+    "rest": "Its service is at least {amount} longer than {vehicles} may work without a rest.",
+    "max_work": "Even alone, it takes {vehicles} at least {amount} over the working time.",
+    "max_driving": "Even alone, it takes {vehicles} at least {amount} over the driving time.",
+    "max_distance": "Even alone, it takes {vehicles} at least {amount} over the distance limit.",
+}
+Obstacles = dict[Rule, dict[str, Violation]]
+
+
+class Explainer:
+    def __init__(
+        self,
+        network: Network,
+        judge: Judge,
+        route: Callable[[Tour], Route],
+        placer: Placer,
+        roster: Roster,
+    ) -> None:
+        self._network, self._judge, self._route = network, judge, route
+        self._placer, self._roster = placer, roster
+        self._alone: dict[str, tuple[list[str], Obstacles]] = {}
+        self._twins: dict[str, list[Vehicle]] = defaultdict(list)
+        for vehicle in network.problem.vehicles:
+            self._twins[vehicle.model_dump_json(exclude={"id"})].append(vehicle)
+
+    def reasons(
+        self, order: Order, places: Iterable[Place], idle: Collection[str]
+    ) -> tuple[Reason, ...]:
+        """Tells "impossible alone" from "no room in this plan" from "not planned yet"."""
+        if order.windows == ():
+            return (Reason(code="closed", message="The customer is closed on this day."),)
+        if not self._twins:
+            return (Reason(code="no_vehicle", message="There is no vehicle on this day."),)
+        if order.allowed_vehicles == ():
+            return (Reason(code="access", message="No vehicle may serve this customer."),)
+        for place in places:
+            if place.position is not None:
+                message = f"Not planned yet. {place.vehicle} has room for it."
+                return (Reason(code="not_planned", message=message),)
+        if order.id not in self._alone:
+            self._alone[order.id] = self._try_alone(order)
+        able, obstacles = self._alone[order.id]
+        if able:
+            return (*self._without_room(able, idle), *self._ties(order))
+        summaries = (self._summarise(rule, obstacles[rule]) for rule in _ALONE if rule in obstacles)
+        return (*summaries, *self._release(order, obstacles), *self._ties(order))
+
+    def _without_room(self, able: list[str], idle: Collection[str]) -> Iterable[Reason]:
+        problem, vehicles = self._network.problem, self._network.vehicles
+        message = "could serve it alone, but this plan leaves no room or no time for it."
+        yield Reason(code="no_room", message=f"{wording.listing(able)} {message}")
+        if unmanned := [v for v in able if v in idle and needs_driver(problem, vehicles[v])]:
+            message = f"No suitable driver is free to take out {wording.listing(unmanned)}."
+            yield Reason(code="driver", message=message)
+
+    def _release(self, order: Order, obstacles: Obstacles) -> Iterable[Reason]:
+        if order.release and obstacles.keys() & {"late", "shift"}:
+            ready = wording.time_of_day(order.release, unitless=self._network.unitless)
+            yield Reason(code="release", message=f"Its goods are ready only at {ready}.")
+
+    def _ties(self, order: Order) -> Iterable[Reason]:
+        if others := [o for o in self._network.links.group(order.id) if o != order.id]:
+            message = f"It must share a vehicle with {wording.listing(others)}."
+            yield Reason(code="precedence", message=message)
+
+    def _try_alone(self, order: Order) -> tuple[list[str], Obstacles]:
+        """The vehicles that could serve only this order, and what stops each of the others."""
+        group = [self._network.orders[member] for member in self._network.links.group(order.id)]
+        able: list[str] = []
+        obstacles: Obstacles = defaultdict(dict)
+        for twins in self._twins.values():
+            allowed = [v.id for v in twins if all(member.allows(v) for member in group)]
+            for vehicle in (vehicle for vehicle in twins if vehicle.id not in allowed):
+                refusal = self._judge.violation(vehicle, Excess("access", 1, order))
+                obstacles["access"][vehicle.id] = refusal
+            if not allowed:
+                continue
+            crews = self._roster.crews(Tour(vehicle=allowed[0]), list(self._network.drivers))
+            tours = (tour for crew in crews for tour in self._placer.candidates(crew, order))
+            violations = min(map(self._route, tours), key=harm).violations
+            able += [] if violations else allowed
+            for violation in _without_echoes(violations):
+                obstacles[violation.code].update(dict.fromkeys(allowed, violation))
+        return able, obstacles
+
+    def _summarise(self, rule: Rule, violations: dict[str, Violation]) -> Reason:
+        least = min(violations.values(), key=lambda violation: violation.amount)
+        amount = wording.quantity(rule, least.amount, least.unit, unitless=self._network.unitless)
+        vehicles = wording.listing(list(violations))
+        return Reason(code=rule, message=_ALONE[rule].format(vehicles=vehicles, amount=amount))
+
+
+def _without_echoes(violations: Sequence[Violation]) -> Sequence[Violation]:
+    """Where there is no road, the times are made up and say nothing."""
+    if any(violation.code == "no_road" for violation in violations):
+        return [violation for violation in violations if violation.code in ("no_road", "capacity")]
+    return violations
