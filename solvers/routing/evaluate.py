@@ -58,7 +58,7 @@ class Evaluator:
             feasible=not violations,
             distance=math.fsum(route.distance for route in routes),
             work=math.fsum(route.work for route in routes),
-            cost=math.fsum(entry.cost for entry in (*routes, *handed_over)),
+            cost=math.fsum([*(route.cost for route in routes), *(h.cost for h in handed_over)]),
             travel_source=self.problem.travel_source or "given",
             routes=tuple(routes),
             unassigned=tuple(self._explained(tours, left_out, look_for_room=look_for_room)),

@@ -82,17 +82,21 @@ class Call(Document):
     wait_is_rest: bool = Field(False, description="The rest rules count the wait as a pause.")
 
 
-class Visit(Call):
-    """The service of an order."""
-
+class _AtOrder(Document):  # as a second base, it puts its key first
     order: str
 
 
-class Halt(Call):
-    """A reload between two trips, or a call at a passing point."""
-
+class _AtHalt(Document):
     halt: HaltKind
     location: str
+
+
+class Visit(Call, _AtOrder):
+    """The service of an order."""
+
+
+class Halt(Call, _AtHalt):
+    """A reload between two trips, or a call at a passing point."""
 
 
 class Rest(Document):

@@ -6,6 +6,7 @@ not a proof: the kernels try the same departures, so both find the same timetabl
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from solvers.routing.duty import Duty
@@ -94,7 +95,7 @@ class Departures:
         clock, speeds = base.clock, self._duty.speeds
         departure = clock.departure + clock.reach + 1 if clock.idle > NOISE else math.inf
         if base.excess > 0 or base.cost > clock.price + NOISE:
-            for (until, speed), (_, then) in zip(speeds, speeds[1:], strict=False):
+            for (until, speed), (_, then) in pairwise(speeds):
                 if then > speed and until > clock.departure + NOISE:
                     return min(departure, until)
         return departure

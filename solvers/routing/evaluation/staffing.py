@@ -31,7 +31,8 @@ class Roster:
         if tour.orders or tour.pinned_driver or not needs_driver(self._network.problem, vehicle):
             return [tour]
         able = {self._twin[d]: d for d in reversed(drivers) if self._is_able(d, tour.vehicle)}
-        return [_with_driver(tour, driver) for driver in sorted(able.values()) or [None]]
+        crews = [_with_driver(tour, driver) for driver in sorted(able.values())]
+        return crews or [_with_driver(tour, None)]
 
     def staffed(self, tours: Sequence[Tour]) -> list[Tour]:
         """As many tours as can be get a free driver, and then with the least harm."""

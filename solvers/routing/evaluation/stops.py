@@ -34,7 +34,8 @@ class Stop(NamedTuple):
     def leg(self, origin: str, seconds: float) -> Leg:
         order = self.order
         access = order.access_time if order and origin != self.location else 0
-        return Leg(seconds + access, self.windows, self.service, access, order and order.lateness)
+        lateness = order.lateness if order else None
+        return Leg(seconds + access, self.windows, self.service, access, lateness)
 
 
 class Excess(NamedTuple):
