@@ -13,6 +13,7 @@ from sqlalchemy.orm import Session, sessionmaker
 from app.database import schema, snapshots
 from app.database.backend import Backend
 from app.database.sqlite import SQLite
+from app.database.turns import Turns
 from app.errors import StorageError
 from app.settings import Settings
 from solvers.errors import InputError
@@ -23,6 +24,7 @@ log = logging.getLogger(__name__)
 class Database:
     def __init__(self, settings: Settings) -> None:
         self.backend = _backend(settings.database_url)
+        self.turns = Turns()
         self._settings = settings
         self._sessions = sessionmaker(self.backend.engine, expire_on_commit=False)
 
