@@ -14,7 +14,8 @@ from app.demo.service import seed
 from app.error_responses import handle_errors
 from app.limits.requests import guard_requests
 from app.runs.jobs import WARM_UPS
-from app.runs.worker import Worker, working_off_the_queue
+from app.runs.queue import working_off_the_queue
+from app.runs.worker import Worker
 from app.settings import Settings
 
 

@@ -5,6 +5,7 @@ import sys
 import typer
 
 from app.cli.accounts import accounts, tokens
+from app.cli.backup import backup, restore
 from app.cli.check import check
 from app.cli.matrix import matrix
 from app.cli.schedule import schedule
@@ -29,6 +30,8 @@ cli.command()(check)
 cli.command()(matrix)
 cli.command("import")(import_sheet)
 cli.command("export")(export_sheet)
+cli.command()(backup)
+cli.command()(restore)
 cli.add_typer(accounts, name="accounts")
 cli.add_typer(tokens, name="tokens")
 

@@ -38,22 +38,21 @@ def serve(
     from app.demo.service import seed
     from app.main import create_app
     from app.settings import load_settings
+    from solvers.parallel import require_dask
 
     settings = load_settings(
         demo=demo or None, host=host, port=port, data_dir=data_dir, cluster=cluster
     )
     # These come before uvicorn, which would turn their faults into a traceback.
+    if settings.cluster:
+        require_dask()
     if not settings.is_private:
         _require_an_account(settings)
     with _listen(settings.host, settings.port) as listener:
         with open_database(settings) as database, database.transaction() as session:
             if settings.demo:
                 seed(session)
-        name = f"[{settings.host}]" if ":" in settings.host else settings.host
-        address = f"http://{name}:{listener.getsockname()[1]}"
-        typer.echo(f"Tournee is at {address} with its data in {settings.data_dir}", err=True)
-        if not settings.is_private and all(o.scheme == "http" for o in settings.public_origins):
-            typer.echo(_UNENCRYPTED, err=True)
+        _greet(settings, listener.getsockname()[1], database.backend.place)
         config = uvicorn.Config(
             create_app(settings),
             log_level="warning",
@@ -62,6 +61,13 @@ def serve(
         )
         gc.freeze()  # else each full collection walks all the libraries, in the middle of a request
         uvicorn.Server(config).run([listener])
+
+
+def _greet(settings: "Settings", port: int, database: str) -> None:
+    name = f"[{settings.host}]" if ":" in settings.host else settings.host
+    typer.echo(f"Tournee is at http://{name}:{port} with its data in {database}", err=True)
+    if not settings.is_private and all(url.scheme == "http" for url in settings.public_origins):
+        typer.echo(_UNENCRYPTED, err=True)
 
 
 def _require_an_account(settings: "Settings") -> None:

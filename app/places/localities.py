@@ -84,11 +84,14 @@ class Gazetteer:
 
     def _beginning_with(self, key: str) -> Sequence[Locality]:
         """Yverdon is short for Yverdon-les-Bains."""
-        query = select(Locality).where(Locality.key.between(f"{key} ", f"{key} ~"))
-        return self._session.scalars(query).all()
+        # The range is for the index alone: what lies in it depends on the database's collation.
+        near = select(Locality).where(Locality.key.between(key, f"{key}zzzz"))
+        query = near.where(Locality.key.startswith(f"{key} ", autoescape=True))
+        return self._session.scalars(query.order_by(Locality.id)).all()
 
     def _find(self, **columns: str) -> Sequence[Locality]:
-        return self._session.scalars(select(Locality).filter_by(**columns)).all()
+        query = select(Locality).filter_by(**columns).order_by(Locality.id)
+        return self._session.scalars(query).all()
 
 
 def placed(session: Session, site: Values) -> Values:

@@ -5,7 +5,7 @@ from fastapi import APIRouter, Query, UploadFile
 
 from app.dependencies import SessionDep, SettingsDep, VisitorDep
 from app.runs.schemas import RunView
-from app.travel import networks, service
+from app.travel import choice, networks, service
 from app.travel.schemas import Background, NetworkView, OsrmCheck, OsrmReport, TravelSettings
 
 router = APIRouter(prefix="/travel", tags=["travel"])
@@ -16,7 +16,7 @@ Longitude = Annotated[float, Query(ge=-180, le=180)]
 
 @router.get("/settings")
 def read_travel_settings(session: SessionDep, visitor: VisitorDep) -> TravelSettings:
-    return service.settings_for(session, visitor)
+    return choice.settings_for(session, visitor)
 
 
 @router.put("/settings")
@@ -24,7 +24,7 @@ def replace_travel_settings(
     session: SessionDep, visitor: VisitorDep, settings: TravelSettings
 ) -> TravelSettings:
     """A key that is left out takes its default. Only an admin changes the OSRM addresses."""
-    service.change_settings(session, visitor, settings)
+    choice.change_settings(session, visitor, settings)
     return settings
 
 
@@ -42,13 +42,13 @@ def upload_network(session: SessionDep, settings: SettingsDep, file: UploadFile)
 
 @router.delete("/network", status_code=204)
 def remove_network(session: SessionDep) -> None:
-    service.remove_network(session)
+    choice.remove_network(session)
 
 
 @router.post("/osrm/check")
 def check_osrm(session: SessionDep, server: OsrmCheck) -> OsrmReport:
     """Asks a server for a table between the depots; 502 if that fails."""
-    return OsrmReport(warnings=service.check_osrm(session, server.url))
+    return OsrmReport(warnings=choice.check_osrm(session, server.url))
 
 
 @router.get("/background")

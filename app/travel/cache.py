@@ -6,10 +6,12 @@ import io
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 import numpy as np
 from numpy.typing import NDArray
 from sqlalchemy import delete, select
+from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from app.database import now
@@ -52,8 +54,9 @@ class CachedSource:
             newest = select(CachedTable.key).order_by(CachedTable.made_at.desc())
             outdated = CachedTable.key.not_in(newest.limit(MOST_TABLES - 1))
             self._session.execute(delete(CachedTable).where(outdated))
-            self._session.merge(row)
-            self._session.flush()
+            # Another server may be storing the same table.
+            with suppress(IntegrityError), self._session.begin_nested():
+                self._session.merge(row)
 
     def lines(self, legs: Sequence[Leg]) -> list[Line | None]:
         with _lines_lock:

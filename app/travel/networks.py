@@ -5,7 +5,6 @@ import shutil
 import threading
 import uuid
 from functools import lru_cache
-from pathlib import Path
 from typing import BinaryIO
 
 from sqlalchemy import delete, select
@@ -13,6 +12,7 @@ from sqlalchemy.orm import Session
 
 from app.errors import ConflictError, NotFoundError
 from app.runs import service as runs
+from app.runs import uploads
 from app.runs.context import RunContext
 from app.runs.models import Run
 from app.settings import Settings
@@ -32,7 +32,7 @@ def start_import(session: Session, settings: Settings, name: str, content: Binar
     """Queue an import. The present network serves until the new one is complete."""
     if runs.active(session, SUBJECT):
         raise ConflictError("An extract is being imported. Wait for it, or stop it.")
-    folder = _uploads(settings)
+    folder = uploads.folder(settings)
     shutil.rmtree(folder, ignore_errors=True)  # What an interrupted import left behind.
     folder.mkdir(exist_ok=True)
     upload = folder / uuid.uuid4().hex
@@ -47,7 +47,7 @@ def import_job(run: RunContext) -> None:
             raise InputError("", "the import was stopped")
         run.report(words, share)
 
-    upload = _uploads(run.settings) / run.input["upload"]
+    upload = uploads.folder(run.settings) / run.input["upload"]
     try:
         network = import_network(upload, name=run.input["name"], on_progress=report)
     finally:
@@ -93,7 +93,3 @@ def router(stored: StoredNetwork, vehicle: RoadVehicle, speeds: Speeds, shortest
 @lru_cache(maxsize=6)
 def _router(network: Network, vehicle: RoadVehicle, speeds: Speeds, shortest: bool) -> Router:
     return Router(network, vehicle, speeds, shortest=shortest)
-
-
-def _uploads(settings: Settings) -> Path:
-    return settings.data_dir / "extracts"

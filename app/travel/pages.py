@@ -5,7 +5,7 @@ from app.dependencies import SessionDep, VisitorDep
 from app.fleet.service import whole_fleet
 from app.runs import service as runs
 from app.templating import render
-from app.travel import networks, service
+from app.travel import choice, networks
 from app.travel.schemas import TravelSettings
 from solvers.roads import RoadVehicle
 
@@ -14,7 +14,7 @@ router = APIRouter()
 
 @router.get("/settings/travel")
 def travel_settings(request: Request, session: SessionDep, visitor: VisitorDep) -> Response:
-    travel = service.settings_for(session, visitor)
+    travel = choice.settings_for(session, visitor)
     return render(
         request,
         "travel/settings.html",

@@ -30,15 +30,17 @@ def test_the_settings_are_those_of_the_manual():
     public = {f"TOURNEE_{name.upper()}" for name in Settings.model_fields}
     public |= variables_in("app", "solvers")
     documented = set(VARIABLE.findall(MANUAL))
-    assert not public - documented
-    assert not documented - public - variables_in("tests", "benchmarks")
+    undocumented, unknown = public - documented, documented - public
+    assert not undocumented
+    assert unknown <= variables_in("tests", "benchmarks")
 
 
 @pytest.mark.parametrize("name", COMMANDS)
 def test_a_command_is_documented_and_on_its_pages_each_flag(name):
     pages = [text for text in PAGES.values() if name in text]
     assert pages
-    assert not flags(COMMANDS[name]) - set(FLAG.findall("\n".join(pages)))
+    undocumented = flags(COMMANDS[name]) - set(FLAG.findall("\n".join(pages)))
+    assert not undocumented
 
 
 def test_the_commands_and_flags_that_the_manual_shows_exist():
@@ -57,7 +59,8 @@ def test_the_commands_and_flags_that_the_manual_shows_exist():
 
 @pytest.mark.parametrize("page", PAGES)
 def test_a_page_is_listed_and_its_links_lead_somewhere(page):
-    assert page == "README.md" or f"({page})" in PAGES["README.md"]
+    listed = page == "README.md" or f"({page})" in PAGES["README.md"]
+    assert listed
     for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", PAGES[page]):
         target = (ROOT / page).parent / path if path else ROOT / page
         assert target.exists(), path

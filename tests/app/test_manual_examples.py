@@ -9,10 +9,8 @@ import pytest
 import xlsxwriter
 
 from app.runs import service as runs
-from app.sheets import service as sheets
-from app.sheets.schemas import ImportOptions
 from tests.fixtures.manual import PAGES, ROOT, Reader, blocks, shell_lines
-from tests.fixtures.sheets import LOCALITIES, NAMES, cells_of, clean
+from tests.fixtures.sheets import LOCALITIES, NAMES, Sheets, cells_of, clean
 from tests.fixtures.sketch import Sketch
 from tests.fixtures.waiting import wait_until
 
@@ -59,7 +57,6 @@ def files(tmp_path, monkeypatch):
     texts = {f"{name}.csv": clean(name) for name in NAMES} | {
         "monday.json": problem,
         "day.json": problem,
-        "lab.json": first_document("docs/lab-formats.md"),
         "R101.txt": SOLOMON,
         "localities.csv": LOCALITIES,
         "monday.ods": clean("orders"),  # A sheet's kind is told from its content.
@@ -71,24 +68,24 @@ def files(tmp_path, monkeypatch):
             sheet = workbook.add_worksheet()
             for number, row in enumerate(cells_of(name)):
                 sheet.write_row(number, 0, row)
-    shutil.copy(ROOT / "app/labs/examples/bacteria.json", ".")
+    for name in ("bacteria.json", "lab.json"):
+        shutil.copy(ROOT / "app/labs/examples/bacteria.json", name)
     write_roads(problem)
 
 
 @pytest.fixture
-def reader(files, settings, database, live_server, monkeypatch, cheap_hashes):
+def reader(files, settings, database, live_server, monkeypatch, tournee, cheap_hashes):
     """Beside a server that holds the clean sheets."""
     monkeypatch.setenv("TOURNEE_DATA_DIR", str(settings.data_dir))
     monkeypatch.setenv("TOURNEE_DATABASE_URL", settings.database_url)
     with database.transaction() as session:
-        for name in NAMES:
-            sheets.import_sheet(session, name, clean(name).encode(), ImportOptions())
+        Sheets(session).load_clean()
 
     def is_idle():
         with database.transaction() as session:
             return not runs.active(session)
 
-    return Reader(monkeypatch, live_server, lambda: wait_until(is_idle))
+    return Reader(monkeypatch, tournee, live_server, lambda: wait_until(is_idle))
 
 
 @pytest.mark.parametrize("page", list(filter(has_examples, PAGES)))

@@ -3,16 +3,13 @@ import sys
 
 import pytest
 
-from app.cli import main
-
 
 @pytest.fixture
-def refusal(monkeypatch, capsys):
+def refusal(tournee):
     def serve(*arguments):
-        monkeypatch.setattr("sys.argv", ["tournee", "serve", *map(str, arguments)])
-        with pytest.raises(SystemExit, match="2"):
-            main()
-        return capsys.readouterr().err
+        done = tournee("serve", *arguments)
+        assert done.code == 2
+        return done.err
 
     return serve
 

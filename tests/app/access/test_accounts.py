@@ -6,7 +6,6 @@ import pytest
 
 from app.accounts import hashing, service
 from app.accounts.schemas import AccountChange
-from app.cli import main
 from app.errors import ConflictError
 from tests.fixtures.accounts import PASSWORD, sign_in
 
@@ -113,16 +112,15 @@ def test_only_an_admin_sets_an_outside_address_or_sees_its_password(accounts, ca
 
 
 @pytest.fixture
-def command(settings, monkeypatch, capsys, cheap_hashes):
+def command(settings, monkeypatch, tournee, cheap_hashes):
     monkeypatch.setenv("TOURNEE_DATA_DIR", str(settings.data_dir))
     monkeypatch.setenv("TOURNEE_DATABASE_URL", settings.database_url)
 
     def run(line, typed=PASSWORD, status=0):
-        monkeypatch.setattr("sys.argv", ["tournee", *line.split()])
         monkeypatch.setattr("sys.stdin", io.StringIO(f"{typed}\r\n"))
-        with pytest.raises(SystemExit, match=str(status)):
-            main()
-        return "".join(capsys.readouterr())
+        done = tournee(*line.split())
+        assert done.code == status, done.err
+        return done.out + done.err
 
     return run
 
