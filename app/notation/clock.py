@@ -7,6 +7,7 @@ from app.notation.text import simplify
 HOUR = 3600
 DAY = 24 * HOUR
 
+_LONGEST_HOURS = 999
 _NAMED = {
     **dict.fromkeys(("noon", "12 noon", "midday", "midi", "mittag"), 12 * HOUR),
     **dict.fromkeys(("midnight", "minuit", "mitternacht"), 0),
@@ -45,6 +46,13 @@ def read_time(text: str) -> int:
 
 def read_duration(text: str) -> int:
     """10:15, 10h15, 10.5 h or 45 min. A bare number is hours up to 24, and minutes beyond."""
+    seconds = _duration(text)
+    if seconds > _LONGEST_HOURS * HOUR:
+        raise ValueError(f'"{text}" is more than {_LONGEST_HOURS} hours')
+    return seconds
+
+
+def _duration(text: str) -> int:
     plain = simplify(text).strip()
     if (found := _HOURS_AND_MINUTES.fullmatch(plain)) and int(found[2]) < 60:
         return int(found[1]) * HOUR + int(found[2]) * 60

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from app.notation.clock import DAY, HOUR, read_duration, read_time, write_time
 from app.notation.dates import WEEKDAY_NAMES, name_number
 from app.notation.text import fold, simplify
+from solvers import limits
 
 Span = tuple[int, int]
 
@@ -80,6 +81,7 @@ def read_hours(text: str) -> tuple[Span, ...]:
     spans = {read_span(part) for part in _BETWEEN_SPANS.split(simplify(text)) if part.strip()}
     if not spans:
         raise ValueError(f'"{text}" is not hours; write them like 08:00-11:30, or "closed"')
+    limits.WINDOWS.check(len(spans))
     return tuple(sorted(spans))
 
 
@@ -91,6 +93,7 @@ def read_breaks(text: str) -> tuple[Pause, ...]:
     """As in "30 min 07:30-10:00, 60 min 11:45-13:00". A bare "12:00-13:00" is that very hour."""
     parts = re.split(r"[,;+|\n]| (?:and|et|und) ", simplify(text))
     pauses = sorted(_read_break(part.strip()) for part in parts if part.strip())
+    limits.BREAKS.check(len(pauses))
     for first, second in pairwise(pauses):
         if second.window[0] < first.window[1]:
             spans = f"{write_span(first.window)} and {write_span(second.window)}"

@@ -7,14 +7,14 @@ from functools import cached_property
 
 from app.notation.text import simplify, some_of
 
-_WHOLE_NUMBER = re.compile(r"0*(\d+?)(?:[.,]0)?")
+_WHOLE_NUMBER = re.compile(r"(\d+)(?:[.,]0)?")
 
 
 def loose(identifier: str) -> str:
     """What is left of an id once spreadsheets and typists have been at it: 0101 is 101."""
     identifier = simplify(identifier).rstrip(".")
     number = _WHOLE_NUMBER.fullmatch(identifier)
-    return number[1] if number else identifier
+    return (number[1].lstrip("0") or "0") if number else identifier
 
 
 class IdMatcher:

@@ -1,5 +1,6 @@
 """Numbers with either decimal mark, with grouped thousands, and with units."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -9,6 +10,7 @@ from app.notation.text import simplify
 
 DecimalMark = Literal[".", ","]
 
+_LONGEST_NUMBER = 80
 _NUMBER_AND_UNIT = re.compile(
     r"(?P<before>[^\d+.,-]*|s?fr\. ?)(?P<digits>[+-]?[.,]?\d(?:[\d.,' ]*\d)?(?:e[+-]?\d+)?)"
     r"(?:\.-*|,-+)?(?P<after>.*)"
@@ -35,6 +37,8 @@ def readings(digits: str) -> dict[DecimalMark, float]:
 
 def _split(text: str) -> tuple[str, str] | None:
     """The digits of a cell, and the unit on either side of them."""
+    if len(text) > _LONGEST_NUMBER:
+        return None
     found = _NUMBER_AND_UNIT.fullmatch(simplify(text).translate(_TYPOGRAPHY).strip())
     if not found:
         return None
@@ -80,7 +84,14 @@ class Measure:
         marks: tuple[DecimalMark | None, DecimalMark | None] = (None, None),
     ) -> float:
         """The value in our unit. `marks` are those of the cell's column and of its file."""
-        scale = self.units[unit] if unit else 1
+        value = self._value(cell, self.units[unit] if unit else 1, marks)
+        if not math.isfinite(value):
+            raise ValueError(f'"{cell!s:.40}" is too large a number')
+        return value
+
+    def _value(
+        self, cell: str | float, scale: float, marks: tuple[DecimalMark | None, DecimalMark | None]
+    ) -> float:
         if not isinstance(cell, str):
             return round(cell * scale, 9)
         if _PLAIN.fullmatch(cell):
