@@ -2,7 +2,7 @@
 
 import difflib
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, ValidationError, model_validator
@@ -85,6 +85,11 @@ def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """The tail of a message that offers the nearest known word, if one is near enough."""
     nearest = difflib.get_close_matches(word[:_LETTERS_COMPARED], list(known), n=1, cutoff=cutoff)
     return f'; did you mean "{nearest[0]}"?' if nearest else ""
+
+
+def require_known(place: str, noun: str, name: str, known: Collection[str]) -> None:
+    if name not in known:
+        raise InputError(place, f'there is no {noun} "{name}"{suggestion(name, known)}')
 
 
 def refuse_repeats(place: str, names: Iterable[str]) -> None:

@@ -45,6 +45,8 @@ class Size(Limit):
     """A limit in bytes."""
 
     def _figure(self, amount: float) -> str:
+        if amount < MB:
+            return f"{-(-amount // 1000):.0f} kB"
         return f"{-(-amount // MB):,.0f} MB" if amount < 10**18 else "a huge size"
 
 
@@ -78,6 +80,7 @@ QUEUE = Limit(100, "runs that wait")
 
 # Requests and files
 UPLOAD = Size(100 * MB, "for an upload")
+SIGN_IN = Size(16_000, "for signing in")
 EXTRACT = Size(2_000 * MB, "for a road extract")
 FILE = Size(1_000 * MB, "for a file on the command line")
 UNPACKED = Size(400 * MB, "for the unpacked content of a file")

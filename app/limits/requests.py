@@ -11,7 +11,8 @@ from solvers import limits
 from solvers.errors import InputError
 from solvers.texts import check_json, check_text
 
-_LARGE_UPLOADS = {"/api/v1/travel/network": limits.EXTRACT}
+_OPEN_TO_STRANGERS = ("/login", "/logout", "/api/v1/session")
+_EXTRACTS = "/api/v1/travel/network"
 _FORMS = ("multipart/form-data", "application/x-www-form-urlencoded")
 
 
@@ -63,10 +64,7 @@ class _Body:
         headers = Headers(scope=scope)
         media_type = _media_type(headers)
         self._receive = receive
-        self._limit = limits.UPLOAD
-        if media_type == "multipart/form-data":  # which goes to disk, not to memory
-            path = scope["path"].removeprefix(scope.get("root_path", ""))
-            self._limit = _LARGE_UPLOADS.get(path, limits.UPLOAD)
+        self._limit = _limit_for(scope["path"].removeprefix(scope.get("root_path", "")), media_type)
         self._is_json = not media_type or media_type.endswith("json")
         self._chunks: list[bytes] = []
         self._size = 0
@@ -98,6 +96,13 @@ class _Body:
     def _too_large(self) -> HTTPException:
         message = f"What was sent is over the limit of {self._limit}."
         return HTTPException(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, message)
+
+
+def _limit_for(path: str, media_type: str) -> limits.Size:
+    if path in _OPEN_TO_STRANGERS:
+        return limits.SIGN_IN
+    goes_to_disk = media_type == "multipart/form-data"
+    return limits.EXTRACT if path == _EXTRACTS and goes_to_disk else limits.UPLOAD
 
 
 def _media_type(headers: Headers) -> str:

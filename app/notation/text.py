@@ -6,6 +6,9 @@ import unicodedata
 _TERMINAL_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b\u200e\u200f\ufeff\ud800-\udfff]")
 _ACCENT = re.compile("[\u0300-\u036f]")
+_LONGEST_HEAP = 200
+# Composing the accents that are heaped on one letter takes the square of their number.
+_HEAP_OF_SIGNS = re.compile(rf"([^\w\x00-\x7f]{{{_LONGEST_HEAP}}})[^\w\x00-\x7f]+")
 _PUNCTUATION = re.compile(r"[\W_]+")
 _LIGATURES = str.maketrans({"œ": "oe", "æ": "ae", "ø": "o", "ł": "l"})
 _LIST_ITEM = re.compile(r'\s*(?:"((?:[^"]|"")*)"|([^,;|\n]+))')
@@ -13,6 +16,8 @@ _LIST_ITEM = re.compile(r'\s*(?:"((?:[^"]|"")*)"|([^,;|\n]+))')
 
 def tidy(text: str) -> str:
     """Composed accents, plain spaces, nothing invisible. Line breaks stay."""
+    if len(text) > _LONGEST_HEAP:
+        text = _HEAP_OF_SIGNS.sub(r"\1", text)
     if text.isprintable() and unicodedata.is_normalized("NFC", text):
         return " ".join(text.split())
     text = _INVISIBLE.sub("", _TERMINAL_COLOUR.sub("", text))

@@ -96,4 +96,6 @@ LAB = line(
     wait=1000,
 )
 
-GEONAMES = "CH\t1040\tEchallens\tVaud\tVD\tGros-de-Vaud\t2223\tEchallens\t5518\t46.64\t6.63\t4\n" * 2
+GEONAMES = (
+    "CH\t1040\tEchallens\tVaud\tVD\tGros-de-Vaud\t2223\tEchallens\t5518\t46.64\t6.63\t4\n" * 2
+)

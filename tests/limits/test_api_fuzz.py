@@ -16,7 +16,9 @@ from tests.fixtures.sheets import clean
 from tests.limits.fuzzing import FACTOR, TOKENS, spoil, spoil_text, tries
 
 # Those that ask an outside server, that would lock the client out, or that take seconds.
-LEFT_OUT = re.compile(r"osrm|geocode|accounts|session|sign-|tokens|demo|backup")
+LEFT_OUT = re.compile(
+    r"osrm|geocode|accounts|session|log(in|out)|travel/settings|tokens|demo|backup"
+)
 STORED = {"customers": "A", "orders": "A", "vehicles": "V1", "depots": "Depot"}
 STORED |= {"days": DATE, "weeks": DATE, "sheets": "orders"}
 
@@ -33,7 +35,9 @@ class Caller:
         except Exception as error:
             self.failures.setdefault(f"{error!r:.60}", f"{method} {url:.200} {parts!a:.600}")
             return None
-        is_shaped = not url.startswith("/api/") or not response.is_error or "error" in response.json()
+        is_shaped = (
+            not url.startswith("/api/") or not response.is_error or "error" in response.json()
+        )
         if response.is_server_error or not is_shaped:
             self.failures.setdefault(response.text[:100], f"{method} {url:.200} {parts!a:.600}")
         self.accepted += not response.is_error

@@ -23,7 +23,20 @@ from tests.limits import samples
 from tests.limits.fuzzing import TOKENS, spoil_bytes, spoil_text, spoilt, tries
 
 CHANCE = st.randoms(use_true_random=True)
-PIECES = [*"0159 .,:-/;'e\nh", "12", "30", "2027", " to ", "min", "pm", "jun", "mon", "kg", "²", "٣"]
+PIECES = [
+    *"0159 .,:-/;'e\nh",
+    "12",
+    "30",
+    "2027",
+    " to ",
+    "min",
+    "pm",
+    "jun",
+    "mon",
+    "kg",
+    "²",
+    "٣",
+]
 NOTATIONS = [
     (clock.read_time, clock.write_time, "8h30"),
     (clock.read_duration, clock.write_time, "10.5 h"),
@@ -127,7 +140,9 @@ def test_an_extract_is_refused_or_gives_a_table(tmp_path):
     sketch = Sketch(tmp_path, "a b c\n\nd e f").ways("abc def be", maxspeed="50").ways("ad cf")
     sketch.node("e", barrier="gate").restriction("abc", "b", "be", restriction="no_left_turn")
     xml = sketch.write().read_text()
-    with osmium.SimpleWriter(osmium.io.File(str(tmp_path / "pbf"), "pbf,pbf_compression=none")) as w:
+    with osmium.SimpleWriter(
+        osmium.io.File(str(tmp_path / "pbf"), "pbf,pbf_compression=none")
+    ) as w:
         for entity in osmium.FileProcessor(sketch.path):
             w.add(entity)
     texts = spoilt(spoil_text, xml).map(lambda text: text.encode(errors="replace"))
