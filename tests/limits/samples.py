@@ -9,16 +9,26 @@ PROBLEM = street(
 )
 PROBLEM["vehicles"][0] |= {
     "breaks": [{"id": "lunch", "window": [30_000, 31_000], "duration": 600}],
-    **{"max_work": 30_000, "max_driving": 20_000, "max_distance": 500_000},
-    **{"fixed_cost": 10, "cost_per_km": 2, "cost_per_hour": 30},
+    "max_work": 30_000,
+    "max_driving": 20_000,
+    "max_distance": 500_000,
+    "fixed_cost": 10,
+    "cost_per_km": 2,
+    "cost_per_hour": 30,
 }
 ESTIMATED = {key: value for key, value in PROBLEM.items() if key != "travel"}
 
 VROOM = {
     "vehicles": [
         {
-            **{"id": 1, "start_index": 0, "end_index": 0, "capacity": [4], "skills": [1]},
-            **{"time_window": [0, 9000], "speed_factor": 2, "max_tasks": 5},
+            "id": 1,
+            "start_index": 0,
+            "end_index": 0,
+            "capacity": [4],
+            "skills": [1],
+            "time_window": [0, 9000],
+            "speed_factor": 2,
+            "max_tasks": 5,
             "breaks": [{"id": 1, "time_windows": [[100, 200]], "service": 10}],
             "costs": {"fixed": 5, "per_hour": 3600},
         },
