@@ -70,7 +70,7 @@ def parse_json(text: str) -> Any:
 def check_json(content: bytes) -> None:
     """Holds JSON to the limits before it is parsed. Faults of syntax are left to the parser."""
     if b"\0" in content or not (content.isascii() or _is_utf8(content)):
-        raise InputError("", "the JSON is not text in UTF-8")
+        raise InputError("", "is not JSON in UTF-8")
     _check_shape(content)
     if _SUSPECT_ESCAPE.search(content):
         try:

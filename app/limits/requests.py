@@ -78,7 +78,10 @@ class _Body:
         try:
             if message["type"] == "http.request":
                 self._take(message.get("body", b""), is_last=not message.get("more_body"))
-        except (HTTPException, InputError) as refusal:
+        except InputError as fault:
+            self.refusal = InputError(fault.place or "body", fault.cause)
+            raise
+        except HTTPException as refusal:
             self.refusal = refusal
             raise
         return message

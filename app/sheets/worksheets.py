@@ -16,6 +16,9 @@ from app.sheets.grid import Cell, Grid, Row, check_row, filled
 from solvers import limits
 from solvers.errors import InputError
 
+_TOO_WIDE = f"is over the limit of {limits.CELLS}; delete any cells far outside its table"
+# Calamine does not tell these apart for ODS.
+_DAMAGED = "is damaged, is not an XLSX, XLS or ODS workbook, or has cells far outside its table"
 _XLSX_ERROR = re.compile(rb'(<(?:\w+:)?c [^<>]*?)\bt="e"')
 _ODS_ERROR = re.compile(rb' office:string-value=""(?=[^>]*"error")| calcext:value-type="error"')
 
@@ -29,8 +32,8 @@ def read_worksheets(content: bytes) -> list[Grid]:
         raise
     except PasswordError:
         raise InputError("", "is protected by a password; save a copy without one") from None
-    except BaseException:  # a damaged file can make Calamine panic, which is no ordinary exception
-        raise InputError("", "is damaged, or is not an XLSX, XLS or ODS workbook") from None
+    except BaseException as error:  # Calamine may panic, which is no ordinary exception
+        raise InputError("", _TOO_WIDE if "Cell limit" in str(error) else _DAMAGED) from None
 
 
 def _grids(book: CalamineWorkbook) -> Iterator[Grid]:
@@ -42,8 +45,7 @@ def _grids(book: CalamineWorkbook) -> Iterator[Grid]:
         bottom, right = sheet.end or (0, 0)
         area += (bottom + 1) * (right + 1)
         if area > limits.CELLS.most:
-            cause = f"is over the limit of {limits.CELLS}; delete any cells far outside its table"
-            raise InputError(sheet.name, cause)
+            raise InputError(sheet.name, _TOO_WIDE)
         rows = _rows(sheet)
         # A workbook stores a text once, however many cells show it.
         letters += sum(len(cell) for _, cells in rows for cell in cells if isinstance(cell, str))

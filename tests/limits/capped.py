@@ -190,12 +190,17 @@ def xlsx_with_opposite_corners():
     read_grids(xlsx({"A1": "id", "XFD1048576": "x"}))
 
 
+@refused_with("over the limit of 1,500 MB of memory")
+def xlsx_that_asks_for_three_gigabytes():
+    read_grids(xlsx({"A1": "id", "CL1000000": "x"}))
+
+
 @refused_with("Sheet1: is over the limit of 10,000,000 cells")
 def xlsx_with_one_distant_cell():
     read_grids(xlsx({"XFD1048576": "x"}))
 
 
-@refused_with("")
+@refused_with("far outside its table")
 def ods_with_repeated_cells():
     table = (
         b'<office:document-content><office:body><office:spreadsheet><table:table table:name="A">'

@@ -1,5 +1,7 @@
 """Small sound documents that use as many keys as they can."""
 
+import copy
+
 from tests.fixtures.labs import line
 from tests.fixtures.plans import street
 
@@ -16,6 +18,31 @@ PROBLEM["vehicles"][0] |= {
     "cost_per_km": 2,
     "cost_per_hour": 30,
 }
+
+RULES = copy.deepcopy(PROBLEM) | {
+    "drivers": [{"id": "D", "shift": [0, 80_000], "absences": [[0, 100]], "max_work": 40_000}],
+    "precedences": [{"first": "C", "then": "D", "load": {"kg": 50}}],
+    "speeds": [{"window": [29_000, 33_000], "factor": 0.5}],
+    "balance": {"weight": 10},
+}
+RULES["vehicles"][0] |= {
+    "reloading": {"duration": 600, "max_trips": 2},
+    "rest_rules": {
+        "driving": {"limit": 1800, "rest": 900, "split": [300, 600]},
+        "work": {"limit": 3600, "rest": 300},
+        "daily_pauses": [{"work": 3600, "total": 600}],
+    },
+    "no_driving": [[35_000, 36_000]],
+    "overtime": {"max": 600, "price": 50},
+    "overload": {"kg": {"max": 100, "price": 1}},
+}
+RULES["vehicles"][1] |= {
+    "hired": True,
+    "rest_rules": "swiss",
+    "via": [{"location": "B", "duration": 60, "window": [0, 80_000]}],
+}
+RULES["orders"][0] |= {"release": 29_000, "lateness": {"max": 600, "price": 60}}
+RULES["orders"][1] |= {"position": "last", "carrier_price": 90}
 ESTIMATED = {key: value for key, value in PROBLEM.items() if key != "travel"}
 
 VROOM = {
@@ -37,6 +64,13 @@ VROOM = {
     "jobs": [
         {"id": 1, "location_index": 1, "delivery": [1], "skills": [1], "priority": 5, "setup": 5},
         {"id": 2, "location_index": 2, "pickup": [1], "time_windows": [[0, 500]], "service": 9},
+    ],
+    "shipments": [
+        {
+            "pickup": {"id": 1, "location_index": 2, "service": 5},
+            "delivery": {"id": 1, "location_index": 1, "time_windows": [[0, 800]]},
+            "amount": [1],
+        }
     ],
     "matrices": {"car": {"durations": [[0, 10, 20], [11, 0, 5], [21, 6, 0]]}},
 }
@@ -78,6 +112,13 @@ VEHICLES_ALLOWED_CLIENTS_SECTION
 VEHICLES_DEPOT_SECTION
 1 1
 2 1
+RELEASE_TIME_SECTION
+1 0
+2 5
+3 0
+VEHICLES_RELOAD_DEPOT_SECTION
+1 1
+2
 DEPOT_SECTION
 1
 -1

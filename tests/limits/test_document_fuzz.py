@@ -25,7 +25,7 @@ PLAN = routing.evaluate(PROBLEM, [routing.Tour(vehicle="V1", orders=("A", "B"))]
 @pytest.mark.parametrize(
     "texts",
     [
-        spoilt_json(samples.PROBLEM, samples.ESTIMATED),
+        spoilt_json(samples.RULES, samples.ESTIMATED),
         spoilt_json(samples.VROOM, samples.VROOM_ON_THE_GLOBE),
         spoilt(spoil_text, samples.SOLOMON),
         spoilt(spoil_text, samples.VRPLIB, samples.VRPLIB_EXPLICIT),

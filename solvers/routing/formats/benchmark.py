@@ -33,6 +33,7 @@ _UNDERSTOOD = {
     *("vehicles", "capacity", "distance", "vehicles_max_duration", "vehicles_max_distance"),
     *("vehicles_depot", "vehicles_allowed_clients"),
     *("vehicles_fixed_cost", "vehicles_unit_distance_cost"),
+    *("release_time", "vehicles_reload_depot", "vehicles_max_reloads"),
 }
 
 
@@ -104,6 +105,14 @@ def _column(instance: Instance, key: str, shape: tuple[int, ...], default: Any =
     return np.broadcast_to(values, shape).tolist()
 
 
+def _node_sets(instance: Instance, key: str, fleet: int) -> list[set[Any]]:
+    """A section with a line of nodes for each vehicle, as the file numbers them; or nothing."""
+    rows = instance.get(key, [])
+    if not isinstance(rows, list | np.ndarray) or len(rows) not in (0, fleet):
+        raise InputError(key.upper(), f"must be a section of {fleet} lines")
+    return [set(np.ravel(row).tolist()) for row in rows]
+
+
 def _problem(instance: Instance, rounding: Rounding) -> Problem:
     """Nodes are named as in solution files: the first depot is 0."""
     nodes = instance.get("node_coord", instance.get("edge_weight"))
@@ -149,12 +158,8 @@ def _orders(instance: Instance, size: int, depots: list[int], fleet: int) -> lis
     pickup = _column(instance, "backhaul", (size,), 0)
     service = _column(instance, "service_time", (size,), 0)
     windows = _column(instance, "time_window", (size, 2))
-    rows = instance.get("vehicles_allowed_clients", [])
-    if not isinstance(rows, list | np.ndarray):
-        raise InputError("VEHICLES_ALLOWED_CLIENTS", "must be a section")
-    clients = [set(np.ravel(row).tolist()) for row in rows]
-    if clients and len(clients) != fleet:
-        raise InputError("VEHICLES_ALLOWED_CLIENTS", f"must have {fleet} lines")
+    release = _column(instance, "release_time", (size,), 0)
+    clients = _node_sets(instance, "vehicles_allowed_clients", fleet)
     return [
         {
             "id": str(node),
@@ -162,6 +167,7 @@ def _orders(instance: Instance, size: int, depots: list[int], fleet: int) -> lis
             "delivery": {UNIT: delivery[node]},
             "pickup": {UNIT: pickup[node]} if pickup[node] else {},
             "service_time": service[node],
+            "release": release[node],
             "windows": windows[node] and [windows[node]],
             "allowed_vehicles": [f"V{n}" for n, row in enumerate(clients, 1) if node + 1 in row]
             if clients
@@ -191,10 +197,24 @@ def _vehicles(instance: Instance, size: int, depots: list[int]) -> list[Instance
         "max_distance": _column(instance, "vehicles_max_distance", (count,)),
         "fixed_cost": _column(instance, "vehicles_fixed_cost", (count,), 0),
         "cost_per_km": [1000 * cost for cost in unit_costs],
+        "reloading": _reloadings(instance, count, depots),
     }
     return [
         {"id": f"V{number + 1}"} | {key: values[number] for key, values in columns.items()}
         for number in range(count)
+    ]
+
+
+def _reloadings(instance: Instance, count: int, depots: list[int]) -> list[Instance | None]:
+    choices = _node_sets(instance, "vehicles_reload_depot", count) or [set()] * count
+    if any(len(nodes) > 1 or not nodes <= {depot + 1 for depot in depots} for nodes in choices):
+        raise InputError("VEHICLES_RELOAD_DEPOT_SECTION", "must name one depot at most on a line")
+    reloads = _column(instance, "vehicles_max_reloads", (count,))
+    return [
+        {"location": str(int(min(nodes)) - 1), "max_trips": None if most is None else most + 1}
+        if nodes
+        else None
+        for nodes, most in zip(choices, reloads, strict=True)
     ]
 
 

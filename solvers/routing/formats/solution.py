@@ -1,14 +1,17 @@
 """Plans as files: our plan document, and CVRPLIB's solution text."""
 
 import re
+from collections.abc import Container, Iterator
+from typing import Annotated
 
 from pydantic import ConfigDict, Field
 
+from solvers import limits
 from solvers.documents import Document
 from solvers.errors import InputError
 from solvers.routing.formats.screening import lines_of
-from solvers.routing.plan import Plan, Tour
-from solvers.routing.problem import Problem
+from solvers.routing.plan import Halt, HaltKind, Plan, Route, Tour, Visit
+from solvers.routing.problem import Problem, Vehicle
 from solvers.routing.quantities import Amount, plain
 from solvers.texts import parse_json
 
@@ -23,23 +26,34 @@ class _Stated(Document):
 
 class StatedStop(_Stated):
     order: str | None = None
+    halt: HaltKind | None = None
     rest: str | None = Field(None, alias="break")
+    kind: str = "window"
     start: Amount | None = None
 
 
 class StatedRoute(_Stated):
     vehicle: str
+    driver: str | None = None
     start: Amount | None = None
     stops: list[StatedStop]
 
     @property
     def tour(self) -> Tour:
-        orders = tuple(stop.order for stop in self.stops if stop.order is not None)
-        return Tour(vehicle=self.vehicle, orders=orders)
+        orders: list[str] = []
+        halts: list[tuple[int, HaltKind]] = []
+        for stop in self.stops:
+            if stop.order is not None:
+                orders.append(stop.order)
+            elif stop.halt is not None:
+                halts.append((len(orders), stop.halt))
+        return Tour(
+            vehicle=self.vehicle, driver=self.driver, orders=tuple(orders), halts=tuple(halts)
+        )
 
 
 class _Plan(_Stated):
-    routes: list[StatedRoute]
+    routes: Annotated[list[StatedRoute], limits.VEHICLES]
 
 
 def read_routes(text: str, problem: Problem) -> list[StatedRoute]:
@@ -52,35 +66,55 @@ def read_routes(text: str, problem: Problem) -> list[StatedRoute]:
 def write_solution(problem: Problem, plan: Plan) -> str:
     """Route k is vehicle k, so a mixed fleet's idle vehicles get empty lines."""
     numbers = _order_numbers(problem)
-    orders = {route.vehicle: route.orders for route in plan.routes}
-    routes = [orders.get(vehicle.id, ()) for vehicle in problem.vehicles]
+    driven = {route.vehicle: route for route in plan.routes}
+    routes = [list(_words(driven.get(v.id), v, numbers)) for v in problem.vehicles]
     while routes and not routes[-1]:
         routes.pop()
-    lines = [
-        " ".join([f"Route #{number}:", *(numbers[order] for order in route)])
-        for number, route in enumerate(routes, 1)
-    ]
+    lines = [" ".join([f"Route #{number}:", *route]) for number, route in enumerate(routes, 1)]
     return "\n".join([*lines, f"Cost {plain(round(plan.cost, 6))}", ""])
 
 
+def _words(route: Route | None, vehicle: Vehicle, numbers: dict[str, str]) -> Iterator[str]:
+    for stop in route.stops if route else ():
+        if isinstance(stop, Visit):
+            yield numbers[stop.order]
+        elif isinstance(stop, Halt):
+            yield _halt_words(vehicle, numbers.values())[stop.halt]
+
+
+def _halt_words(vehicle: Vehicle, taken: Container[str]) -> dict[HaltKind, str]:
+    """A reload is written as its depot's number, unless that could be taken for an order."""
+    depot = vehicle.reload_location if vehicle.reload_location.isdecimal() else "0"
+    return {"reload": "reload" if depot in taken else depot, "via": "via"}
+
+
 def _read_solution(text: str, problem: Problem) -> list[StatedRoute]:
-    names = {number: order for order, number in _order_numbers(problem).items()}
-    routes = []
+    known = {number: StatedStop(order=order) for order, number in _order_numbers(problem).items()}
+    routes: list[StatedRoute] = []
     for line_number, line in enumerate(lines_of(text), 1):
         place = f"line {line_number}"
         if match := _ROUTE_LINE.fullmatch(line):
             vehicle, stops = int(match[1]), match[2].split()
             if not 1 <= vehicle <= len(problem.vehicles):
                 raise InputError(place, f"the problem has {len(problem.vehicles)} vehicles")
-            if unknown := [stop for stop in stops if stop not in names]:
-                raise InputError(place, f'there is no customer "{unknown[0]}"')
-            orders = [StatedStop(order=names[stop]) for stop in stops]
-            routes.append(StatedRoute(vehicle=problem.vehicles[vehicle - 1].id, stops=orders))
+            limits.LOCATIONS.check(len(stops), place)
+            limits.VEHICLES.check(len(routes) + 1, place)
+            routes.append(_read_route(problem.vehicles[vehicle - 1], stops, known, place))
         elif re.match(r"\s*route\b", line, re.IGNORECASE):
             raise InputError(place, 'expected a route such as "Route #1: 4 2 7"')
     if not routes and "cost" not in text.lower():
         raise InputError("", "is neither a plan document nor a solution with `Route #1:` lines")
     return routes
+
+
+def _read_route(
+    vehicle: Vehicle, words: list[str], known: dict[str, StatedStop], place: str
+) -> StatedRoute:
+    allowed = {"reload": vehicle.reloading, "via": vehicle.via}
+    halts = {w: StatedStop(halt=k) for k, w in _halt_words(vehicle, known).items() if allowed[k]}
+    if unknown := [word for word in words if word not in known and word not in halts]:
+        raise InputError(place, f'there is no customer "{unknown[0]}"')
+    return StatedRoute(vehicle=vehicle.id, stops=[known.get(word) or halts[word] for word in words])
 
 
 def _order_numbers(problem: Problem) -> dict[str, str]:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from solvers import limits
 from solvers.errors import InputError
 from solvers.routing.formats import vroom_schema as vroom
 from solvers.routing.formats.vroom_schema import unsupported
@@ -29,22 +30,35 @@ class _Reader:
             self.matrices.setdefault("car", vroom.Matrices(durations=source.matrix))
         self.locations: dict[int | vroom.LonLat, Location] = {}
         self.midnight = _first_midnight(source)
-        self.priorities = sorted({job.priority for job in source.jobs})
+        self.priorities = sorted(
+            {job.priority for job in source.jobs} | {s.priority for s in source.shipments}
+        )
+        self.skills = [(str(vehicle.id), vehicle.skills) for vehicle in source.vehicles]
+        self.units = max((len(vehicle.capacity) for vehicle in source.vehicles), default=0)
+        self.shares_ids = len({str(task.id) for task in source.tasks}) < len(source.tasks)
         self.counts_tasks = any(vehicle.max_tasks is not None for vehicle in source.vehicles)
 
     def problem(self) -> Problem:
+        limits.ORDERS.check(len(self.source.tasks), "shipments")
         if len(self.priorities) > _PRIORITY_LEVELS:
             raise unsupported(
                 "jobs", f"priority with more than {_PRIORITY_LEVELS} different values"
             )
         vehicles = [self._vehicle(v, f"vehicles[{n}]") for n, v in enumerate(self.source.vehicles)]
-        orders = [self._order(job, f"jobs[{n}]") for n, job in enumerate(self.source.jobs)]
-        self._refuse_shared_setups(vehicles, orders)
+        orders = self._orders()
+        _refuse_shared_setups(orders, [vehicle["start"] for vehicle in vehicles])
+        shipments = enumerate(self.source.shipments)
         locations = list(self.locations.values())
         open_start = any(vehicle["start"] == _ANYWHERE for vehicle in vehicles)
-        document: dict[str, Any] = {"locations": locations, "vehicles": vehicles, "orders": orders}
+        document: dict[str, Any] = {
+            "locations": locations,
+            "vehicles": vehicles,
+            "orders": list(orders.values()),
+            "precedences": [self._precedence(s, f"shipments[{n}]") for n, s in shipments],
+        }
         if self.matrices or open_start or any(v.speed_factor != 1 for v in self.source.vehicles):
             profiles = {_profile(vehicle): vehicle for vehicle in self.source.vehicles}
+            limits.check_travel(len(locations), len(profiles))
             document["travel"] = {name: self._travel(v, open_start) for name, v in profiles.items()}
             document["travel_source"] = self._travel_source()
         if open_start:
@@ -109,60 +123,72 @@ class _Reader:
         return {"id": str(rest.id), "window": window, "duration": rest.service}
 
     def _load(self, amounts: tuple[float, ...], place: str) -> dict[str, float]:
-        size = max((len(vehicle.capacity) for vehicle in self.source.vehicles), default=0)
+        size = self.units
         if len(amounts) != size and (amounts or place.endswith("capacity")):
             raise InputError(place, f"has {len(amounts)} amounts, but capacities have {size}")
         return {f"unit {n}" if size > 1 else "units": amount for n, amount in enumerate(amounts, 1)}
 
-    def _order(self, job: vroom.Job, place: str) -> dict[str, Any]:
-        location = self._location(job.location, job.location_index, f"{place}.location")
+    def _orders(self) -> dict[str, dict[str, Any]]:
+        """By their place in the file."""
+        orders = {}
+        for number, job in enumerate(self.source.jobs):
+            place = f"jobs[{number}]"
+            orders[place] = order = self._order(job, job, place)
+            order["delivery"] |= self._load(job.delivery or job.amount, f"{place}.delivery")
+            order["pickup"] = self._load(job.pickup, f"{place}.pickup")
+        for number, shipment in enumerate(self.source.shipments):
+            for end in ("pickup", "delivery"):
+                place = f"shipments[{number}].{end}"
+                order = self._order(getattr(shipment, end), shipment, place)
+                orders[place] = order | {"id": self._id_of(shipment, end)}
+        return orders
+
+    def _order(
+        self, task: vroom.Task, terms: vroom.Job | vroom.Shipment, place: str
+    ) -> dict[str, Any]:
+        location = self._location(task.location, task.location_index, f"{place}.location")
         if location is None:
             raise InputError(place, "needs a location or a location_index")
-        able = [str(v.id) for v in self.source.vehicles if job.skills <= v.skills]
-        tasks = {"tasks": 1} if self.counts_tasks else {}
+        able = (name for name, skills in self.skills if terms.skills <= skills)
         return {
-            "id": str(job.id),
+            "id": str(task.id),
             "location": location,
-            "delivery": self._load(job.delivery or job.amount, f"{place}.delivery") | tasks,
-            "pickup": self._load(job.pickup, f"{place}.pickup"),
+            "delivery": {"tasks": 1} if self.counts_tasks else {},
             # VROOM's window bounds the start of the setup, and ours the end of it.
-            "windows": [self._window(window, job.setup) for window in job.time_windows] or None,
-            "access_time": job.setup,
-            "service_time": job.service,
-            "allowed_vehicles": able if job.skills else None,
-            "priority": self.priorities.index(job.priority),
-            "notes": job.description,
+            "windows": [self._window(window, task.setup) for window in task.time_windows] or None,
+            "access_time": task.setup,
+            "service_time": task.service,
+            "allowed_vehicles": list(able) if terms.skills else None,
+            "priority": self.priorities.index(terms.priority),
+            "notes": task.description,
         }
 
-    def _refuse_shared_setups(
-        self, vehicles: list[dict[str, Any]], orders: list[dict[str, Any]]
-    ) -> None:
-        """There the setup may be skipped, so no one window of ours means the same."""
-        uses = Counter([*(o["location"] for o in orders), *(v["start"] for v in vehicles)])
-        for number, order in enumerate(orders):
-            if order["access_time"] and order["windows"] and uses[order["location"]] > 1:
-                feature = "setup together with time_windows at a shared location"
-                raise unsupported(f"jobs[{number}].setup", feature)
+    def _id_of(self, shipment: vroom.Shipment, end: str) -> str:
+        """In VROOM a job, a pickup and a delivery may share an id."""
+        number = getattr(shipment, end).id
+        return f"{end}-{number}" if self.shares_ids else str(number)
+
+    def _precedence(self, shipment: vroom.Shipment, place: str) -> dict[str, Any]:
+        return {
+            "first": self._id_of(shipment, "pickup"),
+            "then": self._id_of(shipment, "delivery"),
+            "load": self._load(shipment.amount, f"{place}.amount"),
+        }
 
     def _travel(self, vehicle: vroom.Vehicle, open_start: bool) -> Travel:
         if tables := self.matrices.get(vehicle.profile):
-            for name in ("distances", "costs"):
-                if (table := getattr(tables, name)) is not None and len(table) != len(
-                    tables.durations
-                ):
-                    raise InputError(f"matrices.{vehicle.profile}.{name}", "differs in size")
             rows = np.array(list(self.locations), dtype=np.intp)
             duration = np.rint(tables.durations[np.ix_(rows, rows)] / vehicle.speed_factor)
             priced = tables.distances if tables.costs is None else tables.costs
             distance = duration if priced is None else priced[np.ix_(rows, rows)]
         else:
             estimate = estimate_travel(list(self.locations.values()))
-            distance, duration = (
-                estimate.distance,
-                np.rint(estimate.duration / vehicle.speed_factor),
-            )
+            distance = estimate.distance
+            duration = np.rint(estimate.duration / vehicle.speed_factor)
         margin = (0, int(open_start))  # a last row of zeros: from anywhere, every stop is at hand
-        return Travel(distance=np.pad(distance, margin), duration=np.pad(duration, margin))
+        return Travel.parse(
+            {"distance": np.pad(distance, margin), "duration": np.pad(duration, margin)}
+        )
 
     def _travel_source(self) -> str:
         if any(m.costs is not None for m in self.matrices.values()):
@@ -172,6 +198,15 @@ class _Reader:
         return "given" if self.matrices else "estimate"
 
 
+def _refuse_shared_setups(orders: dict[str, dict[str, Any]], starts: list[str]) -> None:
+    """There the setup may be skipped, so no one window of ours means the same."""
+    uses = Counter([*(order["location"] for order in orders.values()), *starts])
+    for place, order in orders.items():
+        if order["access_time"] and order["windows"] and uses[order["location"]] > 1:
+            feature = "setup together with time_windows at a shared location"
+            raise unsupported(f"{place}.setup", feature)
+
+
 def _profile(vehicle: vroom.Vehicle) -> str:
     factor = vehicle.speed_factor
     return vehicle.profile if factor == 1 else f"{vehicle.profile} x{factor:g}"
@@ -179,7 +214,7 @@ def _profile(vehicle: vroom.Vehicle) -> str:
 
 def _first_midnight(source: vroom.Input) -> float:
     """Where the day begins if times are Unix timestamps, and else 0."""
-    windows = [window for job in source.jobs for window in job.time_windows]
+    windows = [window for task in source.tasks for window in task.time_windows]
     windows += [vehicle.time_window for vehicle in source.vehicles if vehicle.time_window]
     stamps = [
         time for window in windows for time in window if _EARLIEST_TIMESTAMP < time < 2**32 - 1

@@ -1,15 +1,18 @@
 """The part of VROOM's input that we read. The rest of it is refused by name."""
 
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field, model_validator
 
+from solvers import limits
 from solvers.documents import Document
 from solvers.errors import InputError
-from solvers.routing.quantities import Amount, Matrix, Window
+from solvers.routing.quantities import Amount, Matrix, Window, Windows
 
 LonLat = tuple[Annotated[float, Field(ge=-180, le=180)], Annotated[float, Field(ge=-90, le=90)]]
-Index = Annotated[int, Field(ge=0)]
+Index = Annotated[int, Field(ge=0, lt=2**31)]
+Amounts = Annotated[tuple[Amount, ...], limits.UNITS]
+Priority = Annotated[int, Field(ge=0, le=100)]
 
 
 def unsupported(place: str, feature: str) -> InputError:
@@ -30,7 +33,9 @@ class Part(Document):
         return {key: value for key, value in data.items() if key not in cls.lacking}
 
 
-class Job(Part):
+class Task(Part):
+    """A job, or either end of a shipment."""
+
     lacking: ClassVar = {
         "setup_per_type": "setup times by vehicle type",
         "service_per_type": "service times by vehicle type",
@@ -42,12 +47,23 @@ class Job(Part):
     location_index: Index | None = None
     setup: Amount = 0
     service: Amount = 0
-    amount: tuple[Amount, ...] = Field((), description="The former name of `delivery`.")
-    delivery: tuple[Amount, ...] = ()
-    pickup: tuple[Amount, ...] = ()
+    time_windows: Windows = ()
+
+
+class Job(Task):
+    amount: Amounts = Field((), description="The former name of `delivery`.")
+    delivery: Amounts = ()
+    pickup: Amounts = ()
     skills: frozenset[int] = frozenset()
-    priority: int = Field(0, ge=0, le=100)
-    time_windows: tuple[Window, ...] = ()
+    priority: Priority = 0
+
+
+class Shipment(Part):
+    pickup: Task
+    delivery: Task
+    amount: Amounts = ()
+    skills: frozenset[int] = frozenset()
+    priority: Priority = 0
 
 
 class Break(Part):
@@ -55,7 +71,7 @@ class Break(Part):
 
     id: int | str
     description: str | None = None
-    time_windows: tuple[Window, ...] = ()
+    time_windows: Windows = ()
     service: Amount = 0
 
 
@@ -78,12 +94,12 @@ class Vehicle(Part):
     start_index: Index | None = None
     end: LonLat | None = None
     end_index: Index | None = None
-    capacity: tuple[Amount, ...] = ()
+    capacity: Amounts = ()
     costs: Costs = Costs()
     skills: frozenset[int] = frozenset()
     time_window: Window | None = None
-    breaks: tuple[Break, ...] = ()
-    speed_factor: float = Field(1, gt=0, le=5)
+    breaks: Annotated[tuple[Break, ...], limits.BREAKS] = ()
+    speed_factor: float = Field(1, ge=0.01, le=5)
     max_tasks: Amount | None = None
     max_travel_time: Amount | None = None
     max_distance: Amount | None = None
@@ -94,12 +110,22 @@ class Matrices(Part):
     distances: Matrix | None = None
     costs: Matrix | None = None
 
+    @model_validator(mode="after")
+    def _sizes_agree(self) -> Self:
+        for name, table in (("distances", self.distances), ("costs", self.costs)):
+            if table is not None and len(table) != len(self.durations):
+                raise InputError(name, "differs in size from the durations")
+        return self
+
 
 class Input(Part):
-    lacking: ClassVar = {"shipments": "shipments (a pickup and its delivery on one route)"}
-
-    vehicles: tuple[Vehicle, ...]
-    jobs: tuple[Job, ...] = ()
-    matrices: dict[str, Matrices] = Field(default_factory=dict)
+    vehicles: Annotated[tuple[Vehicle, ...], limits.VEHICLES]
+    jobs: Annotated[tuple[Job, ...], limits.ORDERS] = ()
+    shipments: Annotated[tuple[Shipment, ...], limits.ORDERS] = ()
+    matrices: Annotated[dict[str, Matrices], limits.PROFILES] = Field(default_factory=dict)
     matrix: Matrix | None = Field(None, description="The former way to give a car's durations.")
     options: dict[str, Any] = Field(default_factory=dict, description="About VROOM's output.")
+
+    @property
+    def tasks(self) -> list[Task]:
+        return [*self.jobs, *(end for s in self.shipments for end in (s.pickup, s.delivery))]

@@ -91,7 +91,7 @@ def test_files_saved_elsewhere_read_the_same(tmp_path, text, encoding, newline):
         (VRPLIB.replace("3 25\n", ""), "DEMAND: must have 3 complete lines"),
         (VRPLIB.replace("3 4 6", "3 4 x"), "NODE_COORD: must hold only numbers"),
         (VRPLIB.replace("EUC_2D", "GEO"), "must be EUC_2D or EXPLICIT"),
-        (VRPLIB.replace("DEMAND", "RELEASE_TIME"), "RELEASE_TIME: Tournee does not have this rule"),
+        (VRPLIB.replace("DEMAND", "PRIZE"), "PRIZE: Tournee does not have this rule"),
     ],
 )
 def test_a_bad_file_is_refused_with_the_cause(text, message):

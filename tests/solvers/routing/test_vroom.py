@@ -21,6 +21,12 @@ def document(vehicle=None, job=None, matrices=None, **rest):
     }
 
 
+def shipment(first, then, **terms):
+    """From location 2 to location 1."""
+    ends = {"pickup": {"id": first, "location_index": 2}}
+    return ends | {"delivery": {"id": then, "location_index": 1}} | terms
+
+
 def plan_of(**parts):
     return evaluate(read_vroom(document(**parts)), [Tour(vehicle="1", orders=("7", "8"))])
 
@@ -69,6 +75,27 @@ def test_limits_carry_over(vehicle, job, rule):
     assert [v.code for v in plan_of(vehicle=vehicle, job=job).violations] == [rule]
 
 
+@pytest.mark.parametrize(
+    ("orders", "rules"),
+    [("1234", []), ("21", ["precedence"]), ("1324", ["capacity"]), ("1", ["precedence"])],
+)
+def test_a_shipment_is_aboard_from_its_pickup_to_its_delivery(orders, rules):
+    both = [shipment(1, 2, amount=[3]), shipment(3, 4, amount=[2])]
+    problem = read_vroom(document(vehicle={"capacity": [4]}, jobs=[], shipments=both))
+    plan = evaluate(problem, [Tour(vehicle="1", orders=tuple(orders))])
+    assert [violation.code for violation in plan.violations] == rules
+
+
+def test_both_ends_of_a_shipment_have_its_terms_and_ids_of_their_own():
+    problem = read_vroom(document(shipments=[shipment(7, 7, priority=9, skills=[1])]))
+    assert [(order.id, order.priority, order.allowed_vehicles) for order in problem.orders] == [
+        ("7", 0, None),
+        ("8", 0, None),
+        ("pickup-7", 1, ()),
+        ("delivery-7", 1, ()),
+    ]
+
+
 def test_coordinates_and_timestamps():
     eight = 1_600_416_000  # 08:00 UTC
     rest = {"id": 1, "service": 60, "time_windows": [[eight + 600, eight + 900]]}
@@ -90,7 +117,8 @@ def test_coordinates_and_timestamps():
 @pytest.mark.parametrize(
     ("parts", "place"),
     [
-        ({"shipments": [{}]}, "shipments"),
+        ({"shipments": [{}]}, "shipments[0].pickup"),
+        ({"shipments": [shipment(1, 2, amount=[1])]}, "shipments[0].amount"),
         ({"vehicle": {"steps": [{"type": "start"}]}}, "vehicles[0].steps"),
         ({"vehicle": {"costs": {"per_task_hour": 1}}}, "vehicles[0].costs.per_task_hour"),
         ({"vehicle": {"breaks": [{"id": 1, "max_load": [0]}]}}, "vehicles[0].breaks[0].max_load"),
