@@ -1,17 +1,22 @@
 """What an endpoint may ask for by annotating a parameter."""
 
-from collections.abc import Iterator
+from collections.abc import AsyncIterator
 from typing import Annotated
 
 from fastapi import Depends, Path, Request
+from fastapi.concurrency import contextmanager_in_threadpool
 from sqlalchemy.orm import Session
 
 from app.access.visitor import Visitor
 from app.settings import Settings
 
 
-def _session(request: Request) -> Iterator[Session]:
-    with request.app.state.database.transaction() as session:
+async def _session(request: Request) -> AsyncIterator[Session]:
+    database = request.app.state.database
+    async with (
+        database.turns.take(),
+        contextmanager_in_threadpool(database.transaction()) as session,
+    ):
         session.info["author"] = request.state.visitor.name
         yield session
 

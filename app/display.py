@@ -1,14 +1,9 @@
 """Quantities as people read them. `static/js/format.js` does the same in the browser."""
 
 import datetime as dt
+from decimal import ROUND_HALF_UP, Decimal, localcontext
 
-DAY = 86_400
-
-
-def clock(seconds: float) -> str:
-    """`08:30`, or `00:30 +1` on the next day."""
-    days, minutes = divmod(int(seconds / 60 + 0.5), DAY // 60)
-    return f"{minutes // 60:02}:{minutes % 60:02}" + (f" {days:+}" if days else "")
+from solvers.routing.wording import clock as clock
 
 
 def duration(seconds: float) -> str:
@@ -18,7 +13,9 @@ def duration(seconds: float) -> str:
 
 
 def number(value: float, decimals: int = 0) -> str:
-    return f"{value:,.{decimals}f}"
+    """Halves round away from zero, as in the browser; Python would round them to even."""
+    with localcontext(rounding=ROUND_HALF_UP):
+        return f"{Decimal(str(value)):,.{decimals}f}"
 
 
 def km(metres: float) -> str:

@@ -40,6 +40,12 @@ async def health(request: Request) -> dict[str, str | bool]:
     return {"status": "ok", "warming": request.app.state.worker.warming}
 
 
+# Runs and plans come first: routes are tried in order, and these are the busiest.
+api.include_router(runs_api.router)
+api.include_router(plans_api.router)
+api.include_router(exports_api.router)
+pages.include_router(plans_pages.router)
+
 # Customers, fleet and orders
 api.include_router(customers_api.router)
 api.include_router(fleet_api.router)
@@ -55,12 +61,6 @@ pages.include_router(days_pages.router)
 pages.include_router(sheets_pages.router)
 pages.include_router(places_pages.router)
 pages.include_router(demo_pages.router)
-
-# Runs and plans
-api.include_router(runs_api.router)
-api.include_router(plans_api.router)
-api.include_router(exports_api.router)
-pages.include_router(plans_pages.router)
 
 # Labs
 api.include_router(labs_api.router)

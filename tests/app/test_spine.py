@@ -50,6 +50,7 @@ def test_quantities_read_as_people_write_them():
     assert [display.clock(s) for s in (30_600, 86_399, 88_200)] == ["08:30", "00:00 +1", "00:30 +1"]
     assert [display.duration(s) for s in (2700, 7500)] == ["45 min", "2 h 05"]
     assert [display.weight(kg) for kg in (0, 1200, 12_500)] == ["0 kg", "1,200 kg", "12.5 t"]
+    assert [display.number(832.25, 1), display.number(1234.5)] == ["832.3", "1,235"]
     assert display.km(28_460) == "28.5 km"
 
 
