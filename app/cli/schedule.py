@@ -10,8 +10,8 @@ from app.cli import search_flags
 from app.cli.progress import progress_bar, stop_on_interrupt
 from app.cli.report import require_writable, write_result
 from app.display import counted
-from solvers.documents import parse_json, read_text
 from solvers.errors import InputError
+from solvers.texts import parse_json, read_text
 
 if TYPE_CHECKING:
     from solvers.lab import Lab, Schedule

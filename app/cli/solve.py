@@ -8,11 +8,11 @@ import typer
 from app.cli import matrix, report, search_flags
 from app.cli.progress import progress_bar, stop_on_interrupt
 from solvers import routing
-from solvers.documents import read_text
 from solvers.errors import InputError
 from solvers.routing.formats.benchmark import Rounding
 from solvers.routing.formats.solution import StatedRoute, read_routes, write_solution
 from solvers.routing.options import Method, Objective
+from solvers.texts import read_text
 
 RoundingOption = Annotated[Rounding, typer.Option(help="For each arc of a benchmark file.")]
 

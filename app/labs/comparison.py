@@ -6,6 +6,7 @@ from app.labs.schemas import Difference
 from solvers.lab import Lab
 
 ABSENT = "none"
+STARTS = {"implicit": "on arrival", "explicit": "when told"}
 
 
 def differences(before: Lab, after: Lab) -> list[Difference]:
@@ -21,17 +22,17 @@ def differences(before: Lab, after: Lab) -> list[Difference]:
 
 def _facts(lab: Lab) -> Iterator[tuple[str, str]]:
     for station in lab.stations:
-        yield f"{station.name}: capacity", str(station.capacity or "unlimited")
-        yield f"{station.name}: activation", station.activation
-        yield f"{station.name}: blocking", "yes" if station.blocking else "no"
+        yield f"{station.name}: capacity", str(station.capacity or "no limit")
+        yield f"{station.name}: starts", STARTS[station.activation]
+        yield f"{station.name}: robot stays", "yes" if station.blocking else "no"
     for number, step in enumerate(lab.steps):
         yield f"Step {number}: stations", " or ".join(step.stations)
         yield f"Step {number}: least time", f"{step.min:,} s"
         yield f"Step {number}: greatest time", "no limit" if step.max is None else f"{step.max:,} s"
         if step.reserve_until is not None:
-            yield f"Step {number}: place reserved", f"until step {step.reserve_until}"
+            yield f"Step {number}: keeps its place", f"until step {step.reserve_until}"
     for lag in sorted(lab.lags, key=lambda lag: -lag.max):
-        yield f"Lag from step {lag.source} to {lag.target}", f"{lag.max:,} s"
+        yield f"Time limit from step {lag.source} to {lag.target}", f"{lag.max:,} s"
 
 
 def _travel(before: Lab, after: Lab) -> dict[str, tuple[str, str]]:

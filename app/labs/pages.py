@@ -7,8 +7,12 @@ from app.labs.models import StoredSchedule
 from app.paging import PagingDep, paginate
 from app.runs import service as runs
 from app.templating import redirect, render
+from solvers import limits
+from solvers.wording import elapsed
 
 router = APIRouter()
+
+METHODS = {"auto": "Automatic", "beam": "Beam search", "cassiras": "CASSIRAS", "agora": "AGORA"}
 
 
 @router.get("/labs")
@@ -46,6 +50,9 @@ def lab_page(request: Request, session: SessionDep, lab_id: RowId, paging: Pagin
         "labs/lab.html",
         lab=stored,
         page=page,
+        methods=METHODS,
+        elapsed=elapsed,
+        most_samples=limits.SAMPLES.most,
         out_of_date={row.id for row in page.items if schedules.is_out_of_date(row, lab)},
         run_id=starting[0].id if starting else "",
     )
@@ -87,6 +94,7 @@ def compare_page(
         request,
         "labs/compare.html",
         pair=pair,
+        elapsed=elapsed,
         documents=[schedules.document(session, stored) for stored in pair],
         differences=comparison.differences(*map(schedules.lab_of, pair)),
     )

@@ -27,6 +27,8 @@ from solvers.lab import (
     steady_cycle,
 )
 
+FIRST_LABEL = "Schedule automatically"
+
 
 class RefusedEditError(ConflictError):
     code = "impossible"
@@ -77,7 +79,7 @@ def add(session: Session, lab_id: int, lab: Lab, method: str, found: Schedule) -
         lab_id=labs.get(session, lab_id).id,
         lab=lab.model_dump(mode="json"),
         method=method,
-        journal=revisions.start(session, found.model_dump(), f"Search with {method}"),
+        journal=revisions.start(session, found.model_dump(), FIRST_LABEL),
     )
     note_figures(stored, found)
     session.add(stored)

@@ -14,10 +14,10 @@ from app.revisions import service as revisions
 from app.runs import service as runs
 from app.runs.context import RunContext
 from app.runs.models import Run
-from solvers.budget import Progress
+from app.searching import search_and_save
 from solvers.lab import Lab, NoScheduleError, Schedule, replan, solve
-
-SAVE_SECONDS = 1.0
+from solvers.lab.solve import check_replan
+from solvers.wording import elapsed
 
 
 def start(session: Session, stored: StoredLab, request: ScheduleRequest) -> Run:
@@ -33,7 +33,8 @@ def start(session: Session, stored: StoredLab, request: ScheduleRequest) -> Run:
 
 def start_replan(session: Session, stored: StoredSchedule, request: ReplanRequest) -> Run:
     schedules.require_editable(session, stored, request.revision)
-    schedules.lab_of(stored).check_batch(stored.samples + request.added)
+    lab, schedule = schedules.lab_of(stored), schedules.document(session, stored)
+    check_replan(lab, schedule, request.at, request.options, request.delay, request.added)
     given = {"schedule_id": stored.id, "request": request.model_dump()}
     return runs.start(session, "reschedule", f"schedule:{stored.id}", given)
 
@@ -45,13 +46,13 @@ def schedule_job(run: RunContext) -> None:
     def store_first(session: Session, found: Schedule) -> StoredSchedule:
         return schedules.add(session, run.input["lab_id"], lab, method, found)
 
-    keeper = _Keeper(run, f"Search with {method}", store_first)
-    keeper.follow(partial(solve, lab, request.samples, request.options))
+    search = partial(solve, lab, request.samples, request.options)
+    _search(run, search, schedules.FIRST_LABEL, store_first)
 
 
 def reschedule_job(run: RunContext) -> None:
     request = ReplanRequest.parse(run.input["request"])
-    label = f"Re-plan from {request.at:,} s" if request.at else "Search again"
+    label = f"Re-plan from {elapsed(request.at)}" if request.at else "Search again"
     with run.database.transaction() as session:
         stored = schedules.get(session, run.input["schedule_id"])
         lab, schedule = schedules.lab_of(stored), schedules.document(session, stored)
@@ -64,46 +65,32 @@ def reschedule_job(run: RunContext) -> None:
     search = partial(
         replan, lab, schedule, request.at, request.options, delay=request.delay, added=request.added
     )
-    _Keeper(run, label, store_first).follow(search)
+    _search(run, search, label, store_first)
 
 
-class _Keeper:
-    """Saves the best schedule as a search goes, as one step of its history."""
+def _search(
+    run: RunContext,
+    search: Callable[..., Schedule],
+    label: str,
+    store_first: Callable[[Session, Schedule], StoredSchedule],
+) -> None:
+    """All that the search finds makes one step of one schedule's history."""
+    schedule_id: int | None = None
 
-    def __init__(
-        self,
-        run: RunContext,
-        label: str,
-        store_first: Callable[[Session, Schedule], StoredSchedule],
-    ) -> None:
-        self._run, self._label, self._store_first = run, label, store_first
-        self._id: int | None = None
-        self._unsaved: Schedule | None = None
-        self._next_save = 0.0
-
-    def follow(self, search: Callable[..., Schedule]) -> None:
-        stop, cluster = self._run.should_stop, self._run.settings.cluster
-        try:
-            self._save(search(on_progress=self._hear, should_stop=stop, cluster=cluster))
-        except NoScheduleError as error:
-            raise ConflictError(str(error)) from None
-
-    def _hear(self, news: Progress[Schedule]) -> None:
-        value = news.best.per_sample if news.best else None
-        self._run.report(news.phase, news.fraction, iterations=news.iterations, value=value)
-        self._unsaved = news.best or self._unsaved
-        if self._unsaved and news.elapsed >= self._next_save:
-            self._save(self._unsaved)
-            self._unsaved, self._next_save = None, news.elapsed + SAVE_SECONDS
-
-    def _save(self, found: Schedule) -> None:
-        with self._run.database.transaction() as session:
-            if self._id is None:
-                stored = self._store_first(session, found)
+    def save(found: Schedule) -> None:
+        nonlocal schedule_id
+        with run.database.transaction() as session:
+            if schedule_id is None:
+                stored = store_first(session, found)
             else:
-                stored = schedules.get(session, self._id)
+                stored = schedules.get(session, schedule_id)
                 journal = stored.journal
-                revisions.amend(session, journal, journal.revision, found.model_dump(), self._label)
-            self._id = stored.id
+                revisions.amend(session, journal, journal.revision, found.model_dump(), label)
             schedules.note_figures(stored, found)
-            self._run.publish(session, schedule_id=stored.id, revision=stored.journal.revision)
+            run.publish(session, schedule_id=stored.id, revision=stored.journal.revision)
+        schedule_id = stored.id
+
+    try:
+        search_and_save(run, search, lambda found: found.per_sample, save)
+    except NoScheduleError as error:
+        raise ConflictError(str(error)) from None

@@ -11,11 +11,11 @@ from app.labs.examples import ExampleName, example
 from app.labs.models import StoredLab
 from app.labs.schemas import LabView
 from app.revisions import service as revisions
-from solvers.documents import decode
 from solvers.errors import InputError
 from solvers.lab import Lab, loads
 from solvers.lab.feasibility import conflict_alone
 from solvers.lab.protocol import Protocol
+from solvers.texts import decode
 
 LARGEST_FILE = 5_000_000
 UNNAMED = "Unnamed lab"

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from solvers.lab.schedule import Turn, Violation
+from solvers.wording import counted, elapsed, listing
 
 Reason = tuple[str, Turn] | tuple[str, Turn, int]
 """The rule behind an arc, the move that it is about, and for a lag the step that it runs from."""
@@ -16,7 +17,7 @@ def describe_cycle(arcs: Sequence[tuple[int, Reason]]) -> Violation:
     said = _listed([_limit(seconds, why) for seconds, why in limits], "limits")
     demands = [text for length, why in arcs if (text := _demand(length, why))]
     if (moves := sum(why[0] == "carry" for _, why in arcs)) > 0:
-        demands.append(f"{moves} move{'s' * (moves > 1)} of the robot")
+        demands.append(f"{counted(moves, 'move')} of the robot")
     causes = _listed(demands, "stays") or "the robot's travel"
     if any(why[0] == "past" for _, why in arcs):
         said = f"{said}, and the past cannot change" if said else "the past cannot change"
@@ -42,13 +43,14 @@ def _demand(seconds: int, why: Reason) -> str:
     if why[0] == "min" and seconds:
         return f"sample {sample}'s {seconds} s at {station} (step {step})"
     if why[0] == "hold":
-        return f"the hold on sample {sample}'s move to step {step} until {seconds} s"
+        return f"the hold on sample {sample}'s move to step {step} until {elapsed(seconds)}"
     if why[0] == "resume":
-        return f"the robot's pause until {seconds} s"
+        return f"the robot's pause until {elapsed(seconds)}"
     return ""
 
 
 def _listed(items: list[str], noun: str) -> str:
+    """A long list loses its middle, since the last item closes the cycle."""
     if len(items) > MOST_NAMED + 1:
         items = [*items[: MOST_NAMED - 1], f"{len(items) - MOST_NAMED} more {noun}", items[-1]]
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+    return listing(items, len(items))

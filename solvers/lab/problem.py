@@ -7,8 +7,9 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from solvers import limits
-from solvers.documents import Document, parse_json, read_text, refuse_repeats, suggestion
+from solvers.documents import Document, refuse_repeats, suggestion
 from solvers.errors import InputError
+from solvers.texts import parse_json, read_text
 
 Seconds = Annotated[int, Field(ge=0, le=10**9)]
 Matrix = Annotated[tuple[Annotated[tuple[Seconds, ...], limits.STATIONS], ...], limits.STATIONS]

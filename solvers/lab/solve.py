@@ -10,6 +10,7 @@ from solvers.lab.schedule import Freeze, Schedule
 from solvers.lab.search import OnProgress, Search, rehearsals
 from solvers.lab.timing import past_moves
 from solvers.parallel import compile_kernels
+from solvers.wording import elapsed
 
 
 def solve(
@@ -45,13 +46,8 @@ def replan(
 ) -> Schedule:
     """Keep all that began before `at`, pause the robot for `delay`, and search the rest again."""
     options = options or Options()
-    if options.method not in ("auto", "beam"):
-        raise InputError("method", f"{options.method} cannot keep a past; use auto or beam")
-    if added < 0:
-        raise InputError("added", "cannot be negative")
-    lab.check_batch(samples := schedule.samples + added)
+    samples, freeze = check_replan(lab, schedule, at, options, delay, added)
     refute(lab, samples)
-    freeze = _freeze(schedule, at, delay)
     start = [turn._replace(not_before=None) for turn in schedule.order]
     search = Search(lab, samples, freeze, past_moves(schedule, at), start)
     return search.run(options, on_progress, should_stop, cluster)
@@ -62,10 +58,22 @@ def warm_up() -> None:
     compile_kernels(rehearsals("auto"))
 
 
+def check_replan(
+    lab: Lab, schedule: Schedule, at: int, options: Options, delay: int, added: int
+) -> tuple[int, Freeze | None]:
+    """The samples and the freeze that a re-plan would have, or `InputError`."""
+    if options.method not in ("auto", "beam"):
+        raise InputError("method", f"{options.method} cannot keep a past; use auto or beam")
+    if added < 0:
+        raise InputError("added", "cannot be negative")
+    lab.check_batch(schedule.samples + added)
+    return schedule.samples + added, _freeze(schedule, at, delay)
+
+
 def _freeze(schedule: Schedule, at: int, delay: int) -> Freeze | None:
     earlier = schedule.freeze or Freeze(until=0, resume=0)
     if at < earlier.until:
-        raise InputError("at", f"the past is already frozen up to {earlier.until} s")
+        raise InputError("at", f"all up to {elapsed(earlier.until)} is already done")
     if delay < 0:
         raise InputError("delay", "cannot be negative")
     resume = max(at + delay, earlier.resume)

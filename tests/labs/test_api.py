@@ -8,6 +8,7 @@ from python_calamine import CalamineWorkbook
 from solvers.lab import Schedule, check
 from tests.fixtures.labs import BACTERIA, line
 from tests.fixtures.waiting import wait_for_run
+from tests.solvers.routing.builders import random_problem
 
 LABS, SCHEDULE = "/api/v1/labs", "/api/v1/schedules/1"
 QUICKLY = {"iterations": 8, "workers": 1}
@@ -79,7 +80,7 @@ def test_a_what_if_is_scheduled_and_compared(client, stored):
     difference = {"subject": "=Bath: capacity", "before": "2", "after": "3"}
     assert client.get(f"{SCHEDULE}/differences/2").json() == [difference]
     page = BeautifulSoup(client.get("/schedules/1/compare/2").text, "html.parser")
-    assert "−22 s" in page.get_text()
+    assert "−0:00:22" in page.get_text()
 
 
 def test_a_replan_is_one_step_of_the_history(client, stored):
@@ -130,3 +131,37 @@ def test_deleting_a_lab_takes_its_schedules(client, stored, gone):
     assert client.get(gone).status_code == 200
     assert client.delete(f"{LABS}/1").status_code == 204
     assert client.get(gone).status_code == 404
+
+
+@pytest.mark.parametrize(
+    ("wish", "field"),
+    [({"options": {"method": "agora"}}, "method"), ({"added": 4998}, "samples")],
+)
+def test_a_replan_that_cannot_be_is_refused_before_it_is_queued(stored, client, wish, field):
+    answer = client.post("/api/v1/schedules/1/runs", json={"revision": 1, **wish})
+    assert (answer.status_code, answer.json()["error"]["field"]) == (422, field)
+
+
+def test_a_replan_after_the_end_changes_no_move(stored, client):
+    before = client.get("/api/v1/schedules/1").json()["moves"]
+    run = client.post("/api/v1/schedules/1/runs", json={"revision": 1, "at": 99}).json()
+    assert wait_for_run(client, run["id"])["status"] == "done"
+    assert client.get("/api/v1/schedules/1").json()["moves"] == before
+
+
+class TestWithACluster:
+    @pytest.fixture
+    def settings(self, settings):
+        return settings.model_copy(update={"cluster": "127.0.0.1:port"})
+
+    def test_the_server_names_it_and_a_caller_cannot(self, stored, client):
+        problem = random_problem(0).model_dump(mode="json")
+        for path, wish in (
+            (f"{LABS}/1/runs", {"samples": 2}),
+            ("/api/v1/runs", {"problem": problem}),
+        ):
+            run = wait_for_run(client, client.post(path, json=wish).json()["id"])
+            assert run["error"].startswith("cluster 127.0.0.1:port: not an address")
+            other = {"cluster": "127.0.0.1:other"}
+            assert client.post(path, json=wish | other).status_code == 422
+            assert client.post(path, json=wish | {"options": other}).status_code == 422

@@ -68,7 +68,7 @@ def test_a_drag_shows_its_effect_before_it_is_dropped(stored, page):
     page.goto("/schedules/1")
     expect(makespan(page)).to_have_text("0:00:38")
     drag(page, 38, 13.5, 5)
-    expect(page.locator("#tip")).to_contain_text("Makespan −11 s")
+    expect(page.locator("#tip")).to_contain_text("Total time −11 s")
     page.mouse.up()
     expect(makespan(page)).to_have_text("0:00:27")
     drag(page, 27, 15.5, 6)
@@ -90,3 +90,26 @@ def test_replan_and_ask_what_if(stored, page):
     button(page, "Schedule and compare").click()
     expect(page.get_by_role("row", name="=Bath: capacity 2 4")).to_be_visible()
     assert serious_accessibility_faults(page) == []
+
+
+def test_travel_times_are_pasted_from_a_spreadsheet(stored, page):
+    def paste(text):
+        page.get_by_label("Time to fetch from Out to Out").evaluate(
+            """(cell, text) => {
+                const clipboardData = new DataTransfer();
+                clipboardData.setData("text", text);
+                cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+            }""",
+            text,
+        )
+
+    page.goto("/labs/1")
+    paste("1\t2\t3")
+    expect(page.get_by_text("there is room for 2 × 2 times")).to_be_visible()
+    paste("1\t2,5")
+    expect(page.get_by_text("whole seconds only")).to_be_visible()
+    paste("6\t7\r\n8\t9\r\n")
+    button(page, "Save the lab").click()
+    expect(page.locator("#save-bar")).to_be_hidden()
+    saved = page.request.get("/api/v1/labs/1").json()["lab"]
+    assert saved["fetch"] == [[0, 1, 1], [1, 6, 7], [1, 8, 9]]

@@ -31,7 +31,8 @@ export function action(run, attributes, ...content) {
     run();
     currentTarget.dispatchEvent(new Event("reshape", { bubbles: true }));
   };
-  return h("button", { type: "button", class: "button small", onclick, ...attributes }, content);
+  const usual = { type: "button", class: "button small", "data-needs": "dispatcher", onclick };
+  return h("button", { ...usual, ...attributes }, content);
 }
 
 export function iconAction(name, label, run, { disabled, title = label, flip } = {}) {
@@ -69,3 +70,26 @@ export const row = (cells, ...tools) =>
     cells.map((cell) => h("td", {}, cell)),
     h("td", { class: "tools" }, tools),
   );
+
+export function textInput(owner, attributes) {
+  const oninput = ({ target }) => {
+    owner.name = target.value;
+  };
+  return h("input", {
+    type: "text",
+    value: owner.name,
+    required: true,
+    maxlength: 200,
+    oninput,
+    ...attributes,
+  });
+}
+
+export function checkbox(owner, key, attributes) {
+  const oninput = ({ target }) => {
+    owner[key] = target.checked;
+  };
+  return h("input", { type: "checkbox", checked: owner[key], oninput, ...attributes });
+}
+
+export const adder = (text, run) => action(run, { "data-path": text }, icon("plus"), text);

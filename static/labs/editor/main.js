@@ -70,9 +70,12 @@ async function follow(runId) {
   let opened = false;
   const ended = await followRun(runId, (run) => {
     byId("status").textContent = describeRun(run);
-    if (!run.result.schedule_id || opened || isChanged()) return;
+    if (!run.result.schedule_id || opened) return;
     opened = true;
-    location.assign(`/schedules/${run.result.schedule_id}`);
+    const href = `/schedules/${run.result.schedule_id}`;
+    // Someone who has gone on typing is not torn away.
+    if (isChanged()) Object.assign(byId("found"), { hidden: false, href });
+    else location.assign(href);
   });
   start.disabled = false;
   byId("stop").hidden = true;

@@ -15,7 +15,7 @@ export function mountBanners() {
   // The button outlives each piece of news, or a click could fall between two of them.
   const stop = h(
     "button",
-    { class: "button small", onclick: () => stopRun(state.run.id) },
+    { class: "button small", "data-needs": "dispatcher", onclick: () => stopRun(state.run.id) },
     icon("stop"),
     "Stop and keep the best",
   );

@@ -1,15 +1,16 @@
 // The two canvases and the pointer: select, pan, zoom, and drag a move along the robot's order.
 
+import { mayEdit } from "../../js/access.js";
 import { h, setChildren } from "../../js/dom.js";
 import { signed } from "../../js/format.js";
-import { edit, moveTo, preview, seconds } from "./commands.js";
+import { edit, moveTo, preview } from "./commands.js";
 import { drawGantt } from "./gantt.js";
 import { movesBefore } from "./model.js";
 import { drawOverview } from "./overview.js";
 import { BODY } from "./rows.js";
 import { select, show, showBetween, spanLength, state, update, watch, zoom } from "./store.js";
 import { elapsed } from "./time.js";
-import { allowed, isPast } from "./words.js";
+import { allowed, isPast, seconds } from "./words.js";
 
 const [gantt, overview, tip] = ["gantt", "overview", "tip"].map((id) =>
   document.getElementById(id),
@@ -60,7 +61,11 @@ function onWheel(event) {
 }
 
 const canDrag = (move, y) =>
-  move && !state.run && !isPast(move, state.model) && (y < BODY || move === state.selected);
+  mayEdit &&
+  move &&
+  !state.run &&
+  !isPast(move, state.model) &&
+  (y < BODY || move === state.selected);
 
 function hover(event) {
   const move = chart.at(event.offsetX, event.offsetY);
@@ -160,6 +165,6 @@ function dragWords(move, position, { makespan, conflict }) {
   if (conflict) return [place, `Not possible. ${conflict.message}`];
   return [
     place,
-    makespan != null && `Makespan ${signed(makespan - state.model.schedule.makespan, seconds)}`,
+    makespan != null && `Total time ${signed(makespan - state.model.schedule.makespan, seconds)}`,
   ];
 }

@@ -1,14 +1,15 @@
 // Everything that asks the server.
 
+import { mayEdit } from "../../js/access.js";
 import { api } from "../../js/api.js";
-import { number, signed } from "../../js/format.js";
+import { signed } from "../../js/format.js";
 import { followRun } from "../../js/runs.js";
 import { toast } from "../../js/toast.js";
 import { buildModel } from "./model.js";
 import { show, spanLength, state, update } from "./store.js";
+import { seconds } from "./words.js";
 
 export const path = `/schedules/${document.getElementById("schedule").dataset.id}`;
-export const seconds = (value) => `${number(value)} s`;
 
 // More than this are only a texture, so a long schedule opens on its beginning.
 const SAMPLES_AT_FIRST = 60;
@@ -43,16 +44,15 @@ export function edit(change) {
 }
 
 async function send(change) {
-  if (!change) return;
+  if (!change || !mayEdit) return;
   const before = state.model.schedule;
   try {
     accept(await api("POST", `${path}/edits`, { revision: revision(), edit: change }));
     if (change.kind === "remove_sample") update({ selected: null });
     const after = state.model.schedule;
     const label = change.kind === "undo" ? `Undone: ${before.history.undo}` : after.history.undo;
-    toast(
-      `${label ?? "Back at the start"}. Makespan ${signed(after.makespan - before.makespan, seconds)}`,
-    );
+    const effect = signed(after.makespan - before.makespan, seconds);
+    toast(`${label ?? "Back at the start"}. Total time ${effect}`);
   } catch (error) {
     if (error.code === "stale") await reload();
     if (error.code !== "impossible") throw error;

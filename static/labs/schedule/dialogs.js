@@ -20,8 +20,16 @@ export function timeInput(name, time, more) {
 
 export const countInput = (name, value, more) =>
   h("input", { name, value, type: "number", min: 0, required: true, ...more });
-export const searchTime = () =>
-  field("Search for (s)", countInput("time_limit", 10, { min: 0.1, max: 3600, step: "any" }));
+
+const SEARCH_SECONDS = [2, 5, 10, 30, 60, 300, 900];
+
+export function searchTime() {
+  const options = SEARCH_SECONDS.map((value) => {
+    const text = value < 60 ? counted(value, "second") : counted(value / 60, "minute");
+    return h("option", { value, selected: value === 10 }, text);
+  });
+  return field("Search for", h("select", { name: "time_limit" }, options));
+}
 
 export function openReplan(at = state.model.schedule.freeze?.until ?? 0) {
   const about =

@@ -76,7 +76,7 @@ function drawPast(sheet, freeze) {
   );
   if (freeze.resume > freeze.until) bar("#e0a100", freeze.until, freeze.resume, AXIS, height, 0.25);
   fill(colours.ink, x(freeze.until) - 1, AXIS, 1.5, height);
-  write("frozen", x(freeze.until) - 6, height - 9, {
+  write("already done", x(freeze.until) - 6, height - 9, {
     colour: colours.ink,
     weight: 600,
     align: "right",

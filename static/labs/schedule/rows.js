@@ -16,8 +16,8 @@ export function byStation({ stations }, _visible, height) {
   let top = BODY;
   const rows = used.map((station) => {
     const note = station.blocking
-      ? "blocking"
-      : station.capacity && `${station.lanes} of ${station.capacity}`;
+      ? "the robot stays"
+      : station.capacity && `${station.lanes} of ${station.capacity} used`;
     const row = { label: station.name, note, top, height: station.lanes * lane + padding };
     tops.set(station, top + padding / 2);
     top += row.height;

@@ -4,12 +4,12 @@ import { h, setChildren } from "../../js/dom.js";
 import { counted, number } from "../../js/format.js";
 import { openHistory } from "../../js/history.js";
 import { openMenu } from "../../js/menu.js";
-import { edit, path, redo, seconds, undo } from "./commands.js";
+import { edit, path, redo, undo } from "./commands.js";
 import { openComparison, openReplan } from "./dialogs.js";
 import { select, showAll, showBetween, state, update, watch, zoom } from "./store.js";
 import { elapsed } from "./time.js";
 import { openWhatIf } from "./what-if.js";
-import { percent } from "./words.js";
+import { percent, seconds } from "./words.js";
 
 const byId = (id) => document.getElementById(id);
 const exportAs = (label, format) => ({ label, href: `/api/v1${path}/export?format=${format}` });
@@ -22,7 +22,7 @@ const EXPORTS = [
   { label: "Print the chart…", run: () => print() },
 ];
 const COMPARISONS = [
-  { label: "What if…", run: openWhatIf },
+  { label: "What if…", run: openWhatIf, edits: true },
   { label: "With another schedule…", run: openComparison },
 ];
 const BUTTONS = {
@@ -65,9 +65,11 @@ function showFigures({ model: { schedule } }) {
     `${counted(schedule.samples, "sample")} · ${counted(schedule.moves.length, "move")}`;
   setChildren(
     byId("figures"),
-    figure("Makespan", elapsed(schedule.makespan), seconds(schedule.makespan)),
+    figure("Total time", elapsed(schedule.makespan), seconds(schedule.makespan)),
     figure("Per sample", `${number(schedule.per_sample, 1)} s`),
-    figure("Gap to the bound", schedule.optimal ? "Optimal" : percent(schedule.gap ?? 0, 1)),
+    schedule.optimal
+      ? figure("This schedule is", "Optimal")
+      : figure("Over the ideal", percent(schedule.gap ?? 0, 1)),
     figure("Robot use", percent(1 - schedule.robot.idle)),
   );
 }

@@ -16,7 +16,8 @@ function figuresOf(lab) {
       { group: "Times of steps (s)", label: `${name}: most`, owner: step, key: "max" },
     ];
   });
-  const limited = lab.stations.filter((station) => station.capacity !== null);
+  // Where the robot stays, a second place would never be used.
+  const limited = lab.stations.filter(({ capacity, blocking }) => capacity !== null && !blocking);
   return [
     ...limited.map((owner) => ({
       group: "Capacities",
@@ -26,8 +27,8 @@ function figuresOf(lab) {
     })),
     ...stays,
     ...lab.lags.map((owner) => ({
-      group: "Lags (s)",
-      label: `Lag from step ${owner.from} to ${owner.to}`,
+      group: "Time limits between steps (s)",
+      label: `Limit from step ${owner.from} to ${owner.to}`,
       owner,
       key: "max",
     })),
@@ -43,7 +44,7 @@ function changedLab(index, text) {
   if (exact && key === "min") owner.max = owner.min;
   return {
     ...lab,
-    name: `${lab.name.slice(0, 100)} (${label.slice(0, 80)} ${text || "unlimited"})`,
+    name: `${lab.name.slice(0, 100)} (${label.slice(0, 80)} ${text || "no limit"})`,
   };
 }
 

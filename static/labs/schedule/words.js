@@ -1,5 +1,6 @@
 import { number } from "../../js/format.js";
 
+export const seconds = (value) => `${number(value)} s`;
 export const percent = (share, decimals = 0) => `${number(100 * share, decimals)}%`;
 export const isPast = (move, { schedule }) => move.pick < (schedule.freeze?.until ?? 0);
 

@@ -121,7 +121,7 @@ def test_a_replan_keeps_the_past_from_later_edits():
 
 
 def test_a_pause_that_ruins_a_sample_is_explained():
-    with pytest.raises(ImpossibleError, match=r"at most 12 s at Bath .* pause until 65 s"):
+    with pytest.raises(ImpossibleError, match=r"at most 12 s at Bath .* pause until 0:01:05"):
         replan(BATH, timed(BATH, "1 1"), 5, quickly(), delay=60)
 
 
