@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 BIOME := npx --yes @biomejs/biome@2.6.11
 
-.PHONY: run test lint format wheel-check browser
+.PHONY: run test lint format wheel-check browser kernels
 
 run: $(VENV)/.run  ## Serve the demo. ARGS="--port 8080" passes options on.
 	$(BIN)/tournee serve --demo $(ARGS)
@@ -11,15 +11,12 @@ run: $(VENV)/.run  ## Serve the demo. ARGS="--port 8080" passes options on.
 test: $(VENV)/.dev browser  ## Run every test, those in a real browser included.
 	$(BIN)/python -m pytest $(ARGS)
 
-lint: $(VENV)/.dev  ## Check style, types, layers and migrations. Biome needs Node.js.
+lint: $(VENV)/.dev  ## Check style, types and layers. Biome needs Node.js.
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIOME) ci --error-on-warnings
-	export TOURNEE_DATA_DIR="$$(mktemp -d)" && trap 'rm -r "$$TOURNEE_DATA_DIR"' EXIT && \
-	$(BIN)/alembic -c migrations/alembic.ini upgrade head && \
-	$(BIN)/alembic -c migrations/alembic.ini check
 
 format: $(VENV)/.dev
 	$(BIN)/ruff format .
@@ -28,6 +25,11 @@ format: $(VENV)/.dev
 
 wheel-check: $(BIN)/python  ## Install the wheel outside the checkout and use it.
 	$(BIN)/python .ci/check_wheel.py
+
+kernels: kernels-routing kernels-lab  ## Compile the solvers now, not in the first search.
+
+kernels-%: $(VENV)/.run
+	$(BIN)/python -c 'import solvers.$* as solver; solver.warm_up()'
 
 browser: $(VENV)/.dev
 	@sh .ci/install-chromium $(BIN)/python

@@ -1,6 +1,7 @@
-"""Installs the wheel outside the checkout, where it must solve a file and serve the demo."""
+"""Installs the wheel outside the checkout, where it must solve, serve and back up."""
 
 import json
+import os
 import re
 import subprocess
 import sys
@@ -45,8 +46,14 @@ def check_serve(tournee: Path, folder: Path) -> None:
             address = re.search(r"http://\S+", greeting)
             assert address, greeting + server.stderr.read()
             check_demo(address[0])
+            check_backup(tournee, folder)
         finally:
             server.terminate()
+
+
+def check_backup(tournee: Path, folder: Path) -> None:
+    for command in ("backup", "restore"):
+        subprocess.run([tournee, command, "copy.sqlite", "--data-dir", "data"], cwd=folder, check=True)
 
 
 def check_demo(address: str) -> None:
@@ -70,8 +77,10 @@ def check_demo(address: str) -> None:
 
 
 if __name__ == "__main__":
+    for name in [name for name in os.environ if name.startswith("TOURNEE_")]:
+        del os.environ[name]  # One of them could name a real database.
     with tempfile.TemporaryDirectory() as temporary:
         installed = install(Path(temporary))
         check_solve(installed, Path(temporary))
         check_serve(installed, Path(temporary))
-    print("The installed wheel solves a file and serves the demo.")
+    print("The installed wheel solves a file, serves the demo and backs it up.")
