@@ -53,7 +53,9 @@ def check_serve(tournee: Path, folder: Path) -> None:
 
 def check_backup(tournee: Path, folder: Path) -> None:
     for command in ("backup", "restore"):
-        subprocess.run([tournee, command, "copy.sqlite", "--data-dir", "data"], cwd=folder, check=True)
+        subprocess.run(
+            [tournee, command, "copy.sqlite", "--data-dir", "data"], cwd=folder, check=True
+        )
 
 
 def check_demo(address: str) -> None:
