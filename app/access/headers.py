@@ -31,7 +31,7 @@ def protective_headers(request: Request) -> dict[str, str]:
 def content_policy(leaflet_cdn: str, tile_url: str) -> str:
     """Our own files, the tiles, and of the CDN Leaflet's folder alone: it serves anybody's code."""
     leaflet = _source(leaflet_cdn, with_folder=True)
-    sources = {
+    sources: dict[str, list[str | None]] = {
         "default-src": ["'self'"],
         "script-src": ["'self'", leaflet],
         "style-src": ["'self'", leaflet],

@@ -74,6 +74,6 @@ def end(session: Session, secret: str | None) -> None:
 def _unchanged(session: Session, proven: Account) -> Account:
     """The account, locked by a write, unless its password was reset while we looked at it."""
     same = update(Account).filter_by(name=proven.name, password_hash=proven.password_hash)
-    if account := session.scalar(same.values(role=Account.role).returning(Account)):
-        return account
-    raise UnauthorizedError(_WRONG)
+    if session.scalar(same.values(role=Account.role).returning(Account.name)) is None:
+        raise UnauthorizedError(_WRONG)
+    return accounts.get(session, proven.name)
