@@ -13,7 +13,7 @@ from app.notation.dates import (
     name_number,
 )
 from app.notation.hours import Span, read_hours, write_hours
-from app.notation.text import fold
+from app.notation.text import fold, simplify
 
 MonthDay = tuple[int, int]
 
@@ -33,7 +33,7 @@ class Season(NamedTuple):
         return in_season and (not self.weekdays or day.weekday() in self.weekdays)
 
     def parts(self) -> tuple[str, str, str, str]:
-        days = " ".join(WEEKDAY_NAMES[day][:3].title() for day in self.weekdays)
+        days = write_weekdays(self.weekdays)
         return _write_day(self.first), _write_day(self.last), days, write_hours(self.hours)
 
 
@@ -56,8 +56,16 @@ def _read_season(text: str) -> Season:
     if not hours.strip():
         raise ValueError(f'"{text}" needs days and hours, like 1 Jun to 30 Sep: 06:00-12:00')
     period, _, weekdays = when.partition(",")
-    ends = [_read_day(end) for end in UNTIL.split(period.strip(), maxsplit=1)]
-    return Season(ends[0], ends[-1], _read_weekdays(weekdays), read_hours(hours.strip()))
+    return Season(*read_part_of_year(period), read_weekdays(weekdays), read_hours(hours.strip()))
+
+
+def read_part_of_year(text: str) -> tuple[MonthDay, MonthDay]:
+    ends = [_read_day(end) for end in UNTIL.split(text.strip(), maxsplit=1)]
+    return ends[0], ends[-1]
+
+
+def write_part_of_year(ends: tuple[MonthDay, MonthDay]) -> str:
+    return " to ".join(dict.fromkeys(map(_write_day, ends)))
 
 
 def _read_day(text: str) -> MonthDay:
@@ -75,11 +83,17 @@ def _write_day(day: MonthDay) -> str:
     return f"{day[1]} {MONTH_NAMES[day[0] - 1][:3].title()}"
 
 
-def _read_weekdays(text: str) -> tuple[int, ...]:
+def read_weekdays(text: str) -> tuple[int, ...]:
     weekdays: set[int] = set()
-    for first, last in re.findall(r"(\w+)\.?(?:(?: ?[-–] ?| to )(\w+))?", text):
+    for first, last in re.findall(
+        r"(\w+)\.?(?:(?: ?[-–] ?| (?:to|au?|bis) )(\w+))?", simplify(text)
+    ):
         start, end = (name_number(fold(word), WEEKDAY_NAMES) for word in (first, last or first))
         if start is None or end is None:
             raise ValueError(f'"{text.strip()}" is not weekdays; write them like Mon-Fri')
         weekdays.update((start + step) % 7 for step in range((end - start) % 7 + 1))
     return tuple(sorted(weekdays))
+
+
+def write_weekdays(weekdays: tuple[int, ...]) -> str:
+    return " ".join(WEEKDAY_NAMES[day][:3].title() for day in weekdays)
