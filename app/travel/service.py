@@ -16,7 +16,7 @@ from solvers.roads import fill_travel
 from solvers.roads.outline import outline
 from solvers.roads.source import Leg
 from solvers.roads.travel import NETWORK_LABEL, OSRM_LABEL, network_label
-from solvers.routing.plan import Route
+from solvers.routing.plan import Rest, Route, Visit
 from solvers.routing.problem import Problem
 from solvers.routing.travel import estimate_travel
 
@@ -118,7 +118,9 @@ def _legs(problem: Problem, routes: Sequence[Route]) -> dict[str, list[Leg]]:
     legs = {}
     for route in routes:
         vehicle = vehicles[route.vehicle]
-        stops = [vehicle.start, *(location[order] for order in route.orders)]
+        calls = [stop for stop in route.stops if not isinstance(stop, Rest)]
+        stops = [vehicle.start]
+        stops += [location[c.order] if isinstance(c, Visit) else c.location for c in calls]
         stops += [vehicle.end] if vehicle.end else []
         placed = all(stop in positions for stop in stops)
         legs[vehicle.id] = list(pairwise(positions[stop] for stop in stops)) if placed else []
