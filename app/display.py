@@ -4,6 +4,7 @@ import datetime as dt
 from decimal import ROUND_HALF_UP, Decimal, localcontext
 
 from solvers.routing.wording import clock as clock
+from solvers.wording import counted as counted
 
 
 def duration(seconds: float) -> str:
@@ -40,8 +41,3 @@ def moment(instant: dt.datetime) -> str:
     """`3 Mar 14:05`, in the server's time zone."""
     local = instant.astimezone()
     return f"{local.day} {local:%b %H:%M}"
-
-
-def counted(count: int, noun: str, plural: str | None = None) -> str:
-    """`1 order` or `3 orders`."""
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

@@ -12,7 +12,7 @@ from app.access.refusals import ThrottledError
 from app.accounts.hashing import digest
 from app.accounts.models import Attempt
 from app.database import Database, now
-from app.display import counted
+from solvers.wording import counted
 
 WINDOW = dt.timedelta(minutes=15)
 # The first is low and the others high, so that one address cannot lock a person out elsewhere.

@@ -11,7 +11,7 @@ const PHASES = {
 };
 const ENDINGS = { done: "Done", stopped: "Stopped", failed: "Failed", interrupted: "Interrupted" };
 
-export const isActive = (run) => run.status === "queued" || run.status === "running";
+const isActive = (run) => run.status === "queued" || run.status === "running";
 export const stopRun = (id) => api("POST", `/runs/${id}/stop`);
 
 export function describeRun({ status, progress, warming }) {
