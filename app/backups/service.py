@@ -3,7 +3,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from sqlalchemy.exc import DatabaseError
+from sqlalchemy.exc import DatabaseError, DataError
 from sqlalchemy.orm import Session
 
 from app.database import Database, schema, snapshots
@@ -42,6 +42,10 @@ def restore(settings: Settings, file: Path) -> Replaced | None:
     with _up_to_date_copy(file, settings) as backup, closing(Database(settings)) as database:
         try:
             return _replace_data(database, backup, snapshots.folder(settings))
+        except DataError as error:
+            raise InputError(
+                str(file), f"has a value that cannot be stored ({error.orig})"
+            ) from None
         except DamagedError:
             if not isinstance(database.backend, SQLite):
                 raise

@@ -14,7 +14,7 @@ from app.revisions import service as revisions
 from app.runs import service as runs
 from app.runs.context import RunContext
 from app.runs.models import Run
-from app.searching import search_and_save
+from app.runs.searching import search_and_save
 from solvers.lab import Lab, NoScheduleError, Schedule, replan, solve
 from solvers.lab.solve import check_replan
 from solvers.wording import elapsed

@@ -1,11 +1,14 @@
 """The routing runs, as the worker process executes them."""
 
+from functools import partial
+
 from app.errors import ConflictError
 from app.plans import alternatives, changes, problems, service
 from app.plans.draft import Draft
 from app.plans.keeper import Keeper
 from app.plans.planning import Assignment
 from app.runs.context import RunContext
+from app.runs.searching import search_and_save
 from app.travel.service import with_travel
 from solvers.budget import Progress
 from solvers.options import DEFAULT_SECONDS
@@ -15,25 +18,8 @@ from solvers.routing import Plan, solve
 def plan_routes(run: RunContext) -> None:
     assignment = Assignment.model_validate(run.input)
     start = _starting_point(run, assignment)
-    keeper = Keeper(run, assignment, start)
-
-    def on_progress(news: Progress[Plan]) -> None:
-        cost = news.best.cost if news.best else None
-        run.report(news.phase, news.fraction, iterations=news.iterations, value=cost)
-        keeper.offer(news.best)
-
-    best = solve(
-        start.problem,
-        assignment.options,
-        start=start.tours,
-        on_progress=on_progress,
-        should_stop=run.should_stop,
-        cluster=run.settings.cluster,
-    )
-    run.report(
-        "searching", run.progress.fraction, iterations=run.progress.iterations, value=best.cost
-    )
-    run.insist(lambda: keeper.save(best))
+    search = partial(solve, start.problem, assignment.options, start=start.tours)
+    search_and_save(run, search, lambda plan: plan.cost, Keeper(run, assignment, start).save)
 
 
 def find_alternatives(run: RunContext) -> None:
@@ -42,13 +28,22 @@ def find_alternatives(run: RunContext) -> None:
     start = _starting_point(run, assignment)
     goals = alternatives.goals(start.problem)
     seconds = (assignment.options.seconds or DEFAULT_SECONDS) / len(goals)
-    known, plan_ids = [start], []
+    known = [start]
+    plan_ids: list[int] = []
+
+    def report(done: int, name: str, news: Progress[Plan]) -> None:
+        phase = f"Searching: {name.lower()}" if news.phase == "searching" else news.phase
+        run.report(phase, (done + news.fraction) / len(goals))
+
+    def keep(found: Draft, name: str) -> None:
+        with run.database.transaction() as session:
+            plan = service.add(
+                session, found, "Find an alternative", name=name, date=assignment.date
+            )
+            run.publish(session, alternatives=[*plan_ids, plan.id])
+        plan_ids.append(plan.id)
+
     for number, goal in enumerate(goals):
-
-        def on_progress(news: Progress[Plan], done: int = number, name: str = goal.name) -> None:
-            phase = f"Searching: {name.lower()}" if news.phase == "searching" else news.phase
-            run.report(phase, (done + news.fraction) / len(goals))
-
         options = assignment.options.model_copy(
             update={"objective": goal.objective, "time_limit": seconds}
         )
@@ -56,19 +51,14 @@ def find_alternatives(run: RunContext) -> None:
             goal.problem,
             options,
             start=start.tours,
-            on_progress=on_progress,
+            on_progress=partial(report, number, goal.name),
             should_stop=run.should_stop,
             cluster=run.settings.cluster,
         )
         found = start.solved_as(best)
         if alternatives.worth_offering(found, known):
             known.append(found)
-            with run.database.transaction() as session:
-                label = "Find an alternative"
-                plan_ids.append(
-                    service.add(session, found, label, name=goal.name, date=assignment.date).id
-                )
-                run.publish(session, alternatives=plan_ids)
+            run.insist(partial(keep, found, goal.name))
         if run.should_stop():
             break
 

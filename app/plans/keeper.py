@@ -1,12 +1,8 @@
 """Saves what a routing run finds, as it goes."""
 
-import math
-import time
-from contextlib import suppress
-
 from sqlalchemy.orm import Session
 
-from app.errors import StaleError, StorageError
+from app.errors import StaleError
 from app.plans import service
 from app.plans.draft import Draft
 from app.plans.models import StoredPlan
@@ -14,8 +10,6 @@ from app.plans.planning import Assignment
 from app.revisions import service as revisions
 from app.runs.context import RunContext
 from solvers.routing import Plan
-
-SAVE_SECONDS = 0.5
 
 
 class Keeper:
@@ -29,28 +23,18 @@ class Keeper:
         self._plan_id, self._revision = assignment.plan_id, assignment.revision or 0
         self._label = "Re-optimise" if assignment.plan_id else "Plan automatically"
         self._saved: Draft | None = None
-        self._unsaved: Plan | None = None
-        self._due = -math.inf
-
-    def offer(self, best: Plan | None) -> None:
-        """Trouble with the database does not end the search: a later offer makes up for it."""
-        self._unsaved = best or self._unsaved
-        if self._unsaved and time.monotonic() >= self._due:
-            with suppress(StorageError):
-                self.save(self._unsaved)
-            self._due = time.monotonic() + SAVE_SECONDS
 
     def save(self, best: Plan) -> None:
         draft = self._start.solved_as(best)
-        if draft != self._saved:
-            with self._run.database.transaction() as session:
-                plan = session.get(StoredPlan, self._plan_id) if self._plan_id else None
-                if self._plan_id and plan is None:  # deleted, which also stops the run
-                    return
-                plan = self._write(session, plan, draft)
-                self._run.publish(session, plan_id=plan.id)
-            self._plan_id, self._revision = plan.id, plan.journal.revision
-        self._saved, self._unsaved = draft, None
+        if draft == self._saved:
+            return
+        with self._run.database.transaction() as session:
+            plan = session.get(StoredPlan, self._plan_id) if self._plan_id else None
+            if self._plan_id and plan is None:  # deleted, which also stops the run
+                return
+            plan = self._write(session, plan, draft)
+            self._run.publish(session, plan_id=plan.id)
+        self._saved, self._plan_id, self._revision = draft, plan.id, plan.journal.revision
 
     def _write(self, session: Session, plan: StoredPlan | None, draft: Draft) -> StoredPlan:
         date = self._assignment.date

@@ -60,10 +60,3 @@ class Worker:
             self.process = None
             process.kill()
             process.join()
-
-
-def working_off_the_queue(*arguments):  # type: ignore[no-untyped-def]
-    """Moved to `app.runs.queue`."""
-    from app.runs import queue
-
-    return queue.working_off_the_queue(*arguments)

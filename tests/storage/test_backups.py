@@ -50,6 +50,14 @@ def test_a_backup_moves_data_to_sqlite_with_its_counters(settings, client, day_p
         assert dict(moved.execute("SELECT * FROM sqlite_sequence"))["plans"] == deleted.id
 
 
+def test_an_operators_own_table_is_left_alone(settings, database, tmp_path):
+    with database.backend.alone() as connection:
+        connection.exec_driver_sql("CREATE TABLE notes AS SELECT 1 AS number")
+    file = backups.back_up(settings, tmp_path)
+    backups.restore(settings, file)
+    assert all_rows(settings)["notes"] == [(1,)]
+
+
 def test_a_backup_made_during_edits_holds_whole_edits(settings, day_plan, tmp_path):
     done = threading.Event()
 

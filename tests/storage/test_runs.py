@@ -1,3 +1,4 @@
+import datetime as dt
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -7,11 +8,14 @@ import pytest
 
 from app.database import Database
 from app.errors import UNFORESEEN
+from app.orders.service import build_problem
+from app.plans import problems
 from app.runs import execution, service, uploads
 from app.runs.queue import working_off_the_queue
+from app.travel.service import with_travel
 from solvers import limits
 from solvers.errors import InputError
-from tests.fixtures.plans import QUICK, street
+from tests.fixtures.plans import DATE, QUICK, street
 from tests.fixtures.waiting import wait_until
 from tests.storage.helpers import queue, stored_run
 
@@ -119,3 +123,17 @@ def test_a_run_waits_for_the_server_that_has_its_upload(define_job, database, se
         uploads.folder(settings).mkdir()
         (uploads.folder(settings) / "extract").touch()
         wait_until(lambda: stored_run(database, waiting).status == "done")
+
+
+def test_servers_that_store_one_day_at_once_all_succeed(day_plan, database):
+    day_plan.client.patch("/api/v1/customers/A", json={"lat": 46.6}).raise_for_status()
+    together = threading.Barrier(4)
+
+    def store(_):
+        with database.transaction() as session:
+            problem = with_travel(session, build_problem(session, dt.date.fromisoformat(DATE)))
+            together.wait()
+            return problems.store(session, problem)
+
+    with ThreadPoolExecutor(4) as pool:
+        assert len(set(pool.map(store, range(4)))) == 1
