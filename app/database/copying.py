@@ -29,7 +29,7 @@ def _common_tables(reading: Connection, writing: Connection) -> list[Table]:
     stored.reflect(reading, only=lambda name, _: name in wanted)
     for table in stored.tables.values():
         for column in table.columns:
-            column.type = column.type.as_generic()
+            column.type = column.type.as_generic(allow_nulltype=True)
     return stored.sorted_tables
 
 
