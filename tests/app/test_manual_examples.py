@@ -9,10 +9,12 @@ import pytest
 import xlsxwriter
 
 from app.runs import service as runs
-from tests.fixtures.manual import PAGES, ROOT, Reader, blocks, shell_lines
+from tests.fixtures.manual import PAGES, ROOT, Reader, blocks, is_example, shell_lines, stays_here
 from tests.fixtures.sheets import LOCALITIES, NAMES, Sheets, cells_of, clean
 from tests.fixtures.sketch import Sketch
 from tests.fixtures.waiting import wait_until
+
+pytestmark = pytest.mark.only_on("sqlite")
 
 SOLOMON = """\
 R101
@@ -31,8 +33,8 @@ CUST NO. XCOORD. YCOORD. DEMAND READY TIME DUE DATE SERVICE TIME
 
 def has_examples(page):
     lines = [line for block in blocks(page) for line in shell_lines(block)]
-    typed = any(line.startswith(("tournee ", "curl ")) and " serve" not in line for line in lines)
-    return typed or any(block.language == "python" for block in blocks(page))
+    scripts = [block.text for block in blocks(page) if block.language == "python"]
+    return any(map(is_example, lines)) or any(map(stays_here, scripts))
 
 
 def first_document(page):
