@@ -114,7 +114,7 @@ def time_page(browser: Browser, address: str) -> float:
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         page = context.new_page()
         page.goto(address, wait_until="commit")
-        page.wait_for_function("document.querySelector('#desk:not([aria-busy])')")
+        page.wait_for_function("() => document.querySelector('#desk:not([aria-busy])')")
         page.evaluate("new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))")
         return float(page.evaluate("performance.now()"))
 

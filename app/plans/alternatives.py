@@ -39,7 +39,7 @@ def goals(problem: Problem) -> list[Goal]:
 def worth_offering(found: Draft, known: Sequence[Draft]) -> bool:
     """It serves as many orders as the first known plan, and is not one of them in disguise."""
     first = Totals.of(known[0])
-    if Totals.of(found).orders < first.orders and not first.violations:
+    if len(found.left_out) > first.unassigned and not first.violations:
         return False
     return all(_shape(found) != _shape(other) for other in known)
 
@@ -62,8 +62,9 @@ def _shape(draft: Draft) -> tuple[object, ...]:
 
 
 def _priced(problem: Problem, per_km: float, per_hour: float) -> Problem:
+    """Hired vehicles keep their prices, or any of them would seem as good as one of ours."""
     prices = {"fixed_cost": 0.0, "cost_per_km": per_km, "cost_per_hour": per_hour}
-    vehicles = tuple(vehicle.model_copy(update=prices) for vehicle in problem.vehicles)
+    vehicles = tuple(v if v.hired else v.model_copy(update=prices) for v in problem.vehicles)
     return problem.model_copy(update={"vehicles": vehicles})
 
 

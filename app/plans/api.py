@@ -1,12 +1,12 @@
-import datetime as dt
-
 from fastapi import APIRouter
 
 from app.dependencies import SessionDep
+from app.orders.schemas import Day
 from app.paging import Page, PagingDep, paginate
 from app.plans import advice, comparison, editing, planning, service, views
 from app.plans.changes import Changes
 from app.plans.dependencies import PlanDep
+from app.plans.edits import Count
 from app.plans.schemas import (
     CopyRequest,
     Desk,
@@ -40,7 +40,7 @@ def start_run(session: SessionDep, request: RunRequest) -> RunView:
 
 @router.get("/plans")
 def list_plans(
-    session: SessionDep, paging: PagingDep, date: dt.date | None = None, subject: str | None = None
+    session: SessionDep, paging: PagingDep, date: Day | None = None, subject: str | None = None
 ) -> Page[PlanSummary]:
     return paginate(session, service.newest_first(date, subject), paging, PlanSummary.of)
 
@@ -107,7 +107,7 @@ def list_history(session: SessionDep, plan: PlanDep, paging: PagingDep) -> Page[
 
 @router.get("/plans/{plan_id}/changes")
 def get_changes(session: SessionDep, plan: PlanDep) -> Changes:
-    """How the day's orders and vehicles differ from those that the plan was made for."""
+    """How the day's orders, vehicles, drivers and rules differ from those planned for."""
     return editing.changes_since(session, plan)
 
 
@@ -141,7 +141,7 @@ def get_problem(session: SessionDep, plan: PlanDep) -> Problem:
 
 
 @router.get("/plans/{plan_id}/geometry")
-def get_geometry(session: SessionDep, plan: PlanDep, revision: int | None = None) -> RouteLegs:
+def get_geometry(session: SessionDep, plan: PlanDep, revision: Count | None = None) -> RouteLegs:
     """A line for each leg of each route, along the roads if travel came from them."""
     if revision is not None:
         revisions.require_current(plan.journal, revision)

@@ -1,14 +1,18 @@
 """How a day has changed since it was planned, and how a plan takes that in."""
 
+from collections import defaultdict
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
 from app.plans import advice
-from app.plans.draft import Draft, inserted, reordered
-from app.plans.sequencing import harm
-from solvers.routing import Problem
+from app.plans.draft import Draft, driven_by, reordered
+from app.plans.settling import settled, unpinned_if_unfit
+from solvers.routing import Problem, Tour
+from solvers.routing.evaluation.judge import harm
+
+DayRule = Literal["drivers", "speeds", "balance"]
 
 
 class Differences(BaseModel):
@@ -24,21 +28,41 @@ class Changes(BaseModel):
     out_of_date: bool = False
     orders: Differences = Differences()
     vehicles: Differences = Differences()
+    drivers: Differences = Differences()
+    rules: list[DayRule] = Field([], description="Those of the whole day that have changed.")
     obstacle: str | None = Field(None, description="Why the day cannot be planned as it is now.")
 
 
 def between(planned: Problem, present: Problem) -> Changes:
     orders = _differences(_orders(planned), _orders(present))
     vehicles = _differences(_vehicles(planned), _vehicles(present))
-    return Changes(out_of_date=bool(orders or vehicles), orders=orders, vehicles=vehicles)
+    drivers = _differences(_drivers(planned), _drivers(present))
+    old, new = _rules(planned), _rules(present)
+    rules = [rule for rule in new if new[rule] != old[rule]]
+    return Changes(
+        out_of_date=bool(orders or vehicles or drivers or rules),
+        orders=orders,
+        vehicles=vehicles,
+        drivers=drivers,
+        rules=rules,
+    )
 
 
 def carried_over(old: Draft, blank: Draft) -> Draft:
-    """The old routes in the problem of `blank`, less the orders and vehicles that are gone."""
-    orders = {order.id for order in blank.problem.orders}
-    vehicles = {vehicle.id for vehicle in blank.problem.vehicles}
-    tours = (tour for tour in old.tours if tour.vehicle in vehicles)
-    return blank.with_tours(*(reordered(t, (o for o in t.orders if o in orders)) for t in tours))
+    """The old routes in the problem of `blank`, less what is gone. Absent drivers are replaced."""
+    if blank.problem_key == old.problem_key:
+        return old
+    fleet = blank.evaluator.network.vehicles
+    draft = blank.with_tours(*(_pruned(tour, blank) for tour in old.tours if tour.vehicle in fleet))
+    return settled(draft, blank, halts_stand=fleet)
+
+
+def _pruned(tour: Tour, blank: Draft) -> Tour:
+    network = blank.evaluator.network
+    tour = reordered(tour, (order for order in tour.orders if order in network.orders))
+    if tour.driver not in network.drivers:
+        return driven_by(tour, None)
+    return unpinned_if_unfit(blank.evaluator, tour)
 
 
 def caught_up(old: Draft, blank: Draft) -> Draft:
@@ -55,19 +79,30 @@ def caught_up(old: Draft, blank: Draft) -> Draft:
 def _needs_a_place(old: Draft, draft: Draft, order: str) -> bool:
     if order not in draft.vehicle_of:
         return True
-    tour = draft.tour(draft.vehicle_of[order])
-    if tour.locked or order in (*tour.pinned, *tour.orders[: tour.locked_stops]):
+    if _holder(draft, order):
         return False
-    return harm(draft.evaluator.route(tour)) > harm(old.evaluator.route(old.tour(tour.vehicle)))
+    tour = draft.tour(draft.vehicle_of[order])
+    before = [route for route in old.routes if route.vehicle == tour.vehicle]
+    return harm(draft.evaluator.route(tour)) > sum(map(harm, before))
+
+
+def _holder(draft: Draft, order: str) -> str | None:
+    """The vehicle to which a pin or a lock ties the order."""
+    if order not in draft.vehicle_of:
+        return None
+    tour = draft.tour(draft.vehicle_of[order])
+    is_held = tour.locked or order in (*tour.pinned, *tour.orders[: tour.locked_stops])
+    return tour.vehicle if is_held else None
 
 
 def _at_best_place(draft: Draft, order: str) -> Draft:
-    """With no feasible place the order stays where it is, in the tray or with its violation."""
-    offers = advice.places(draft, order).offers
-    if not offers:
+    """With no feasible place the order stays where it is, and so if the carrier is cheaper."""
+    holders = {_holder(draft, member) for member in draft.group(order)} - {None}
+    offers = (o for o in advice.places(draft, order).offers if holders <= {o.vehicle})
+    best = next(offers, None)
+    if best is None or (order in draft.handed_over and best.extra_cost > 0):
         return draft
-    rest = draft.without([order])
-    return rest.with_tours(inserted(rest.tour(offers[0].vehicle), order, offers[0].position))
+    return best.edit.apply(draft)[0]
 
 
 def _differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> Differences:
@@ -80,13 +115,37 @@ def _differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> Differences:
 
 def _orders(problem: Problem) -> dict[str, Any]:
     places = {location.id: location for location in problem.locations}
-    return {order.id: (order, places[order.location]) for order in problem.orders}
+    ties = defaultdict(list)
+    for tie in problem.precedences:
+        ties[tie.first].append(tie)
+        ties[tie.then].append(tie)
+    return {order.id: (order, places[order.location], ties[order.id]) for order in problem.orders}
+
+
+def _drivers(problem: Problem) -> dict[str, Any]:
+    return {driver.id: driver for driver in problem.drivers or ()}
+
+
+def _rules(problem: Problem) -> dict[DayRule, Any]:
+    """Of the drivers, only whether routes need one."""
+    return {
+        "drivers": problem.drivers is None,
+        "speeds": problem.speeds,
+        "balance": problem.balance,
+    }
 
 
 def _vehicles(problem: Problem) -> dict[str, Any]:
     """The profile is left out, since it is given with the travel tables."""
     places = {location.id: location for location in problem.locations}
     return {
-        v.id: (v.model_dump(exclude={"profile"}), places[v.start], places.get(v.end or ""))
-        for v in problem.vehicles
+        vehicle.id: (
+            vehicle.model_dump(exclude={"profile"}),
+            [
+                places.get(name or "")
+                for name in (vehicle.start, vehicle.end, vehicle.reload_location)
+            ],
+            [places[point.location] for point in vehicle.via],
+        )
+        for vehicle in problem.vehicles
     }

@@ -2,17 +2,23 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
-from app.plans.draft import Draft, inserted, reordered
-from app.plans.rounds import Units
-from app.plans.sequencing import best_position, resequenced
-from solvers.documents import Document, refuse_repeats
+from app.plans import moving
+from app.plans.draft import Draft, driven_by, reordered
+from app.plans.sequencing import resequenced
+from app.plans.settling import settled, unpinned_if_unfit
+from app.plans.units import Units
+from solvers import limits
+from solvers.documents import Document, refuse_repeats, require_known
 from solvers.errors import InputError
-from solvers.routing import Tour
+from solvers.routing.duty import needs_driver
 from solvers.routing.quantities import Amount
+
+Orders = Annotated[tuple[str, ...], Field(min_length=1), limits.ORDERS]
+Count = Annotated[int, Field(ge=0, lt=2**31)]
 
 
 class RouteEdit(Document):
@@ -21,23 +27,27 @@ class RouteEdit(Document):
 
 
 class Move(RouteEdit):
-    """Puts one order on a vehicle, or in the tray. A pin moves with it."""
+    """Puts one order on a vehicle, or takes it off. Its pin and the orders tied to it go along."""
 
     kind: Literal["move"]
     order: str
-    vehicle: str | None = Field(description="Null: the tray of unplanned orders.")
-    position: int | None = Field(None, ge=0, description="Its index afterwards. Null: the best.")
+    vehicle: str | None = Field(description="Null: the tray, or the carrier if it has a price.")
+    position: Count | None = Field(None, description="Its index afterwards. Null: the best.")
+    side: moving.Side | None = Field(None, description="Of a reload at that position.")
 
     def apply(self, draft: Draft) -> tuple[Draft, str]:
         draft.require_orders([self.order], "edit.order")
-        return _send(draft, [self.order], self.vehicle, self.position)
+        if self.vehicle is None or self.position is None:
+            return _send(draft, [self.order], self.vehicle)
+        moved = moving.placed(draft, self.order, self.vehicle, self.position, self.side)
+        return moved, _move_label(draft, [self.order], self.vehicle)
 
 
 class Send(RouteEdit):
     """Puts several orders on a vehicle, each at its best position, or in the tray."""
 
     kind: Literal["send"]
-    orders: tuple[str, ...] = Field(min_length=1)
+    orders: Orders
     vehicle: str | None
 
     def apply(self, draft: Draft) -> tuple[Draft, str]:
@@ -55,7 +65,10 @@ class Reverse(RouteEdit):
     def apply(self, draft: Draft) -> tuple[Draft, str]:
         tour = draft.tour(self.vehicle)
         locked, free = tour.orders[: tour.locked_stops], tour.orders[tour.locked_stops :]
-        return draft.with_tours(reordered(tour, locked + free[::-1])), f"Reverse {self.vehicle}"
+        first, last = tour.locked_stops, len(tour.orders)
+        reloads = (count if count <= first else first + last - count for count in tour.reloads)
+        turned = reordered(tour, locked + free[::-1]).with_reloads(reloads)
+        return settled(draft.with_tours(turned), draft), f"Reverse {self.vehicle}"
 
 
 class Resequence(RouteEdit):
@@ -67,11 +80,11 @@ class Resequence(RouteEdit):
     def apply(self, draft: Draft) -> tuple[Draft, str]:
         tour = draft.tour(self.vehicle)
         better = resequenced(draft.evaluator, tour) if tour.orders else tour
-        return draft.with_tours(better), f"Re-sequence {self.vehicle}"
+        return settled(draft.with_tours(better), draft), f"Re-sequence {self.vehicle}"
 
 
 class Swap(RouteEdit):
-    """Exchanges two vehicles' routes, with their pins, locks and departures. One may be idle."""
+    """Exchanges two vehicles' routes, with their drivers, pins, locks and departures."""
 
     kind: Literal["swap"]
     vehicle: str
@@ -79,13 +92,57 @@ class Swap(RouteEdit):
 
     def apply(self, draft: Draft) -> tuple[Draft, str]:
         one, other = draft.tour(self.vehicle), draft.tour(self.other, "edit.other")
-        swapped = draft.with_tours(
+        tours = [
             one.model_copy(update={"vehicle": self.other}),
             other.model_copy(update={"vehicle": self.vehicle}),
-        )
+        ]
+        swapped = draft.with_tours(*(unpinned_if_unfit(draft.evaluator, tour) for tour in tours))
+        swapped = settled(swapped, draft)
         if other.orders:
             return swapped, f"Swap {self.vehicle} and {self.other}"
         return swapped, f"Give the route of {self.vehicle} to {self.other}"
+
+
+class Assign(RouteEdit):
+    """Puts a driver on a vehicle, to stay there in a search. Two drivers change places."""
+
+    kind: Literal["assign"]
+    vehicle: str
+    driver: str | None = Field(description="Null: whoever suits.")
+
+    def apply(self, draft: Draft) -> tuple[Draft, str]:
+        tour = draft.tour(self.vehicle)
+        if not needs_driver(draft.problem, draft.evaluator.vehicle(self.vehicle)):
+            raise InputError("edit.vehicle", f"{self.vehicle} comes with its own driver")
+        if self.driver is None:
+            freed = settled(draft.with_tours(driven_by(tour, tour.driver)), draft)
+            return freed, f"Let anybody drive {self.vehicle}"
+        require_known("edit.driver", "driver", self.driver, draft.evaluator.network.drivers)
+        former = [driven_by(t, tour.driver) for t in draft.tours if t.driver == self.driver]
+        assigned = draft.with_tours(*former, driven_by(tour, self.driver, pinned=True))
+        label = f"Let {draft.driver_name(self.driver)} drive {self.vehicle}"
+        return settled(assigned, draft, halts_stand=[t.vehicle for t in draft.tours]), label
+
+
+class Reload(RouteEdit):
+    """Splits a trip in two, or joins two trips."""
+
+    kind: Literal["add_reload", "remove_reload"]
+    vehicle: str
+    after: int = Field(ge=1, lt=2**31, description="How many stops come before it.")
+
+    def apply(self, draft: Draft) -> tuple[Draft, str]:
+        tour, where = draft.tour(self.vehicle), f"after stop {self.after} of {self.vehicle}"
+        if self.kind == "remove_reload":
+            if self.after not in tour.reloads:
+                raise InputError("edit.after", f"there is no reload {where}")
+            joined = tour.with_reloads(set(tour.reloads) - {self.after})
+            return draft.with_tours(joined), f"Remove the reload {where}"
+        if not draft.evaluator.vehicle(self.vehicle).reloading:
+            raise InputError("edit.vehicle", f"{self.vehicle} makes one trip a day")
+        if self.after >= len(tour.orders):
+            raise InputError("edit.after", f"no stop would follow a reload {where}")
+        return draft.with_tours(tour.with_reloads([*tour.reloads, self.after])), f"Reload {where}"
 
 
 class Depart(RouteEdit):
@@ -103,7 +160,7 @@ class Pin(RouteEdit):
     """Keeps orders on their vehicles when the plan is optimised."""
 
     kind: Literal["pin", "unpin"]
-    orders: tuple[str, ...] = Field(min_length=1)
+    orders: Orders
 
     def apply(self, draft: Draft) -> tuple[Draft, str]:
         draft.require_orders(self.orders, "edit.orders")
@@ -111,7 +168,8 @@ class Pin(RouteEdit):
             if order not in draft.vehicle_of:
                 raise InputError("edit.orders", f'"{order}" is on no route')
             tour = draft.tour(draft.vehicle_of[order])
-            draft = draft.with_tours(_pinned(tour, order, self.kind == "pin"))
+            pins = {*tour.pinned, order} if self.kind == "pin" else set(tour.pinned) - {order}
+            draft = draft.with_tours(tour.model_copy(update={"pinned": tuple(sorted(pins))}))
         return draft, f"{self.kind.capitalize()} {_named(self.orders)}"
 
 
@@ -120,11 +178,13 @@ class Lock(RouteEdit):
 
     kind: Literal["lock"]
     vehicle: str
-    stops: int | None = Field(None, ge=1, description="Null: the whole route, with none added.")
+    stops: int | None = Field(
+        None, ge=1, lt=2**31, description="Null: the whole route, with none added."
+    )
 
     def apply(self, draft: Draft) -> tuple[Draft, str]:
         tour = draft.tour(self.vehicle)
-        _require_within("edit.stops", self.stops or 0, tour)
+        moving.require_within("edit.stops", self.stops or 0, len(tour.orders), self.vehicle)
         locks = {"locked": self.stops is None, "locked_stops": self.stops or 0}
         extent = f" up to stop {self.stops}" if self.stops else ""
         return draft.with_tours(tour.model_copy(update=locks)), f"Lock {self.vehicle}{extent}"
@@ -139,36 +199,26 @@ class Unlock(RouteEdit):
         return draft.with_tours(tour), f"Unlock {self.vehicle}"
 
 
-AnyRouteEdit = Move | Send | Reverse | Resequence | Swap | Depart | Pin | Lock | Unlock
+AnyRouteEdit = (
+    Move | Send | Reverse | Resequence | Swap | Assign | Reload | Depart | Pin | Lock | Unlock
+)
 
 
-def _send(
-    draft: Draft, orders: Sequence[str], vehicle: str | None, position: int | None = None
-) -> tuple[Draft, str]:
-    rest = draft.without(orders)
-    if vehicle is None:
-        return rest, f"Take {_named(orders)} off the plan"
-    pins = {order for tour in draft.tours for order in tour.pinned}
-    tour = rest.tour(vehicle)
-    _require_within("edit.position", position or 0, tour)
-    for order in orders:
-        index = best_position(draft.evaluator, tour, order) if position is None else position
-        tour = _pinned(inserted(tour, order, index), order, order in pins)
-    within = all(draft.vehicle_of.get(order) == vehicle for order in orders)
-    return rest.with_tours(tour), f"Move {_named(orders)} {'within' if within else 'to'} {vehicle}"
+def _send(draft: Draft, orders: Sequence[str], vehicle: str | None) -> tuple[Draft, str]:
+    if vehicle is not None:
+        return moving.sent(draft, orders, vehicle), _move_label(draft, orders, vehicle)
+    rest, leaving = moving.taken_off(draft, orders), moving.with_ties(draft, orders)
+    if all(order in rest.handed_over for order in leaving):
+        return rest, f"Hand {_named(leaving)} over to the carrier"
+    return rest, f"Take {_named(leaving)} off the plan"
 
 
-def _pinned(tour: Tour, order: str, pinned: bool) -> Tour:
-    pins = {*tour.pinned, order} if pinned else set(tour.pinned) - {order}
-    return tour.model_copy(update={"pinned": tuple(sorted(pins))})
-
-
-def _require_within(field: str, count: int, tour: Tour) -> None:
-    if count > len(tour.orders):
-        raise InputError(
-            field, f"must be at most {len(tour.orders)} on {tour.vehicle}, not {count}"
-        )
+def _move_label(draft: Draft, orders: Sequence[str], vehicle: str) -> str:
+    group = moving.with_ties(draft, orders)
+    if all(draft.vehicle_of.get(order) == vehicle for order in group):
+        return f"Move {_named(orders)} within {vehicle}"
+    return f"Move {_named(group)} to {vehicle}"
 
 
 def _named(orders: Sequence[str]) -> str:
-    return orders[0] if len(orders) == 1 else f"{len(orders)} orders"
+    return " and ".join(orders) if len(orders) <= 2 else f"{len(orders)} orders"

@@ -1,5 +1,4 @@
 import datetime as dt
-from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
@@ -8,8 +7,9 @@ from app.errors import NotFoundError
 from app.paging import PagingDep, paginate
 from app.plans import comparison, editing, service
 from app.plans.dependencies import PlanDep
-from app.plans.rounds import Units, rounds
+from app.plans.rounds import Rounds
 from app.plans.schemas import PlanSummary
+from app.plans.units import Units
 from app.runs import service as runs
 from app.runs.models import Run
 from app.templating import environment, redirect, render
@@ -56,16 +56,25 @@ def show_desk(request: Request, plan: PlanDep) -> Response:
 
 @router.get("/plans/{plan_id}/sheets")
 def show_sheets(
-    request: Request, session: SessionDep, plan: PlanDep, vehicle: str | None = None
+    request: Request,
+    session: SessionDep,
+    plan: PlanDep,
+    vehicle: str | None = None,
+    carrier: bool = False,
 ) -> Response:
+    """All the sheets, or only one vehicle's, or only the carrier's."""
     draft = service.draft_of(session, plan)
-    chosen = [one for one in rounds(draft) if vehicle in (None, one.vehicle.id)]
-    if vehicle is not None and not chosen:
+    rounds = Rounds(draft)
+    driven = [one for one in rounds.driven if vehicle in (None, one.vehicle.id)]
+    if vehicle is not None and not driven:
         raise NotFoundError(f'"{vehicle}" has no route in this plan.')
-    context: dict[str, Any] = {
-        "changes": editing.changes_since(session, plan),
-        "units": Units.of(draft.problem),
-    }
     return render(
-        request, "plans/sheets.html", plan=plan, problem=draft.problem, rounds=chosen, **context
+        request,
+        "plans/sheets.html",
+        plan=plan,
+        problem=draft.problem,
+        rounds=[] if carrier else driven,
+        handed_over=rounds.handed_over if vehicle is None else [],
+        changes=editing.changes_since(session, plan),
+        units=Units.of(draft.problem),
     )

@@ -1,67 +1,66 @@
 """Routes joined with their vehicles, orders and places, for the drivers' sheets and the exports."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 
-from app import display
 from app.plans.draft import Draft
-from solvers.routing import Problem
-from solvers.routing.plan import Rest, Route, Visit
+from solvers.routing.plan import Halt, Rest, Route, Visit
 from solvers.routing.problem import Location, Order, Vehicle
-from solvers.routing.travel import PLANE
+
+_PAUSES = {"window": "Break", "rest": "Rest", "no_driving": "No driving"}
 
 
-@dataclass(frozen=True)
-class Units:
-    """How a problem's quantities are written: a benchmark's have no unit."""
-
-    clock: Callable[[float], str] = display.clock
-    duration: Callable[[float], str] = display.duration
-    distance: Callable[[float], str] = display.km
-    kilometre: float = 1000
-    hour: float = 3600
-
-    @staticmethod
-    def of(problem: Problem) -> "Units":
-        bare = "{:.1f}".format
-        return Units(bare, bare, bare, 1, 1) if problem.travel_source == PLANE else Units()
-
-    def windows(self, order: Order) -> str:
-        if order.windows is None:
-            return "any time"
-        return ", ".join(f"{self.clock(a)}-{self.clock(b)}" for a, b in order.windows) or "closed"
-
-    @staticmethod
-    def load(amounts: Mapping[str, float]) -> str:
-        return ", ".join(display.amount(value, unit) for unit, value in amounts.items() if value)
+def name_of(place: Location) -> str:
+    return place.name or place.id
 
 
 @dataclass(frozen=True)
 class Call:
-    """An order at its place. Without a `visit` it is left out, and `faults` say why."""
+    """An order at its place. With no `visit` it is handed over at a `price`, or left out."""
 
     order: Order
     place: Location
-    faults: list[str]
+    faults: list[str] = field(default_factory=list)  # or why it is left out
+    allowances: list[str] = field(default_factory=list)
     visit: Visit | None = None
     number: int | None = None
+    trip: int | None = None
+    price: float | None = None
+    takes: list[tuple[str, dict[str, float]]] = field(default_factory=list)  # for later orders
+    brings: list[tuple[str, dict[str, float]]] = field(default_factory=list)  # from earlier ones
 
     @property
     def name(self) -> str:
-        return self.place.name or self.place.id
+        return name_of(self.place)
 
 
 @dataclass(frozen=True)
-class Round:
-    vehicle: Vehicle
-    route: Route
-    start: Location
-    end: Location | None
-    stops: list[Call | Rest]
+class Stopover:
+    """A reload or a passing point. `trip` is the one that the vehicle leaves it on."""
+
+    halt: Halt
+    place: Location
+    trip: int
 
     @property
-    def calls(self) -> list[Call]:
-        return [stop for stop in self.stops if isinstance(stop, Call)]
+    def name(self) -> str:
+        verb = "Reload at" if self.halt.halt == "reload" else "Call at"
+        return f"{verb} {name_of(self.place)}"
+
+
+@dataclass(frozen=True)
+class Pause:
+    rest: Rest
+
+    @property
+    def name(self) -> str:
+        return _PAUSES[self.rest.kind]
+
+
+@dataclass(frozen=True)
+class Trip:
+    number: int
+    calls: list[Call]
 
     @property
     def loading_order(self) -> list[Call]:
@@ -69,31 +68,114 @@ class Round:
         return [call for call in self.calls[::-1] if any(call.order.delivery.values())]
 
     @property
+    def load(self) -> dict[str, float]:
+        return _delivered(self.calls)
+
+    @property
+    def ready(self) -> float:
+        """When the last of its goods are."""
+        return max((call.order.release for call in self.calls), default=0)
+
+
+@dataclass(frozen=True)
+class Round:
+    vehicle: Vehicle
+    driver: str | None  # their name
+    route: Route
+    start: Location
+    end: Location | None
+    stops: list[Call | Stopover | Pause]
+
+    @property
+    def calls(self) -> list[Call]:
+        return [stop for stop in self.stops if isinstance(stop, Call)]
+
+    @property
+    def stopovers(self) -> list[Stopover]:
+        return [stop for stop in self.stops if isinstance(stop, Stopover)]
+
+    @property
+    def trips(self) -> list[Trip]:
+        calls = self.calls
+        numbers = dict.fromkeys(call.trip or 1 for call in calls)
+        return [Trip(n, [call for call in calls if call.trip == n]) for n in numbers]
+
+    @property
+    def load(self) -> dict[str, float]:
+        """Of all its trips."""
+        return _delivered(self.calls)
+
+    @property
     def faults(self) -> list[str]:
         """Those of the route as a whole."""
         return [v.message for v in self.route.violations if v.order is None]
 
-
-def rounds(draft: Draft) -> list[Round]:
-    places = {place.id: place for place in draft.problem.locations}
-    orders = {order.id: order for order in draft.problem.orders}
-    vehicles = {vehicle.id: vehicle for vehicle in draft.problem.vehicles}
-
-    def call(route: Route, visit: Visit) -> Call:
-        order = orders[visit.order]
-        faults = [v.message for v in route.violations if v.order == order.id]
-        return Call(order, places[order.location], faults, visit, route.orders.index(order.id) + 1)
-
-    def round_of(route: Route) -> Round:
-        vehicle = vehicles[route.vehicle]
-        stops = [call(route, stop) if isinstance(stop, Visit) else stop for stop in route.stops]
-        return Round(vehicle, route, places[vehicle.start], places.get(vehicle.end or ""), stops)
-
-    return [round_of(route) for route in draft.routes]
+    @property
+    def allowances(self) -> list[str]:
+        return [c.message for c in self.route.concessions if c.order is None]
 
 
-def left_out(draft: Draft) -> list[Call]:
-    places = {place.id: place for place in draft.problem.locations}
-    reasons = {entry.order: [r.message for r in entry.reasons] for entry in draft.plan.unassigned}
-    orders = (order for order in draft.problem.orders if order.id in reasons)
-    return [Call(order, places[order.location], reasons[order.id]) for order in orders]
+class Rounds:
+    """All that a plan does with its orders."""
+
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+        self._places = {place.id: place for place in draft.problem.locations}
+        self._shipments = [tie for tie in draft.problem.precedences if any(tie.load.values())]
+        self.driven = [self._round(route) for route in draft.routes]
+        self.handed_over = [
+            replace(self._call(order), price=price) for order, price in draft.handed_over.items()
+        ]
+
+    @property
+    def left_out(self) -> list[Call]:
+        return [
+            replace(self._call(entry.order), faults=[reason.message for reason in entry.reasons])
+            for entry in self._draft.plan.unassigned
+        ]
+
+    def _call(self, name: str) -> Call:
+        order = self._draft.evaluator.network.orders[name]
+        return Call(
+            order,
+            self._places[order.location],
+            takes=[(tie.then, tie.load) for tie in self._shipments if tie.first == name],
+            brings=[(tie.first, tie.load) for tie in self._shipments if tie.then == name],
+        )
+
+    def _round(self, route: Route) -> Round:
+        vehicle = self._draft.evaluator.vehicle(route.vehicle)
+        driver = self._draft.driver_name(route.driver) if route.driver else None
+        start, end = self._places[vehicle.start], self._places.get(vehicle.end or "")
+        return Round(vehicle, driver, route, start, end, list(self._stops(route)))
+
+    def _stops(self, route: Route) -> Iterator[Call | Stopover | Pause]:
+        number, trip = 0, 1
+        for stop in route.stops:
+            if isinstance(stop, Visit):
+                number += 1
+                yield self._served(route, stop, number, trip)
+            elif isinstance(stop, Halt):
+                trip += stop.halt == "reload"
+                yield Stopover(stop, self._places[stop.location], trip)
+            else:
+                yield Pause(stop)
+
+    def _served(self, route: Route, visit: Visit, number: int, trip: int) -> Call:
+        name = visit.order
+        return replace(
+            self._call(name),
+            faults=[v.message for v in route.violations if v.order == name],
+            allowances=[c.message for c in route.concessions if c.order == name],
+            visit=visit,
+            number=number,
+            trip=trip,
+        )
+
+
+def _delivered(calls: list[Call]) -> dict[str, float]:
+    total: dict[str, float] = {}
+    for call in calls:
+        for unit, amount in call.order.delivery.items():
+            total[unit] = total.get(unit, 0) + amount
+    return total

@@ -3,10 +3,12 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, Field, StringConstraints, model_validator
 
-from app.plans.edits import AnyRouteEdit
+from app.orders.schemas import Day
+from app.plans.edits import AnyRouteEdit, Count
 from app.plans.models import StoredPlan
 from app.plans.totals import RuleTotal, Totals
 from app.revisions.schemas import Neighbours, Redo, Restore, Undo
+from solvers import limits
 from solvers.documents import Document
 from solvers.errors import InputError
 from solvers.routing import Options, Plan, Problem, Tour
@@ -24,12 +26,12 @@ Edit = Annotated[AnyRouteEdit | CatchUp | Undo | Redo | Restore, Field(discrimin
 
 
 class EditRequest(Document):
-    revision: int
+    revision: Count
     edit: Edit
 
 
 class PreviewRequest(Document):
-    revision: int | None = Field(None, description="If given, it must be the present one.")
+    revision: Count | None = Field(None, description="If given, it must be the present one.")
     edit: Annotated[AnyRouteEdit, Field(discriminator="kind")]
 
 
@@ -37,7 +39,7 @@ class Source(Document):
     """A problem document, or the date of a stored day."""
 
     problem: Problem | None = None
-    date: dt.date | None = None
+    date: Day | None = None
 
     @model_validator(mode="after")
     def _has_one_source(self) -> Self:
@@ -54,11 +56,11 @@ class NewPlan(Source):
     """A plan made by hand. With no tours, every order starts in the tray."""
 
     name: PlanName | None = None
-    tours: tuple[Tour, ...] = ()
+    tours: Annotated[tuple[Tour, ...], limits.VEHICLES] = ()
 
 
 class SearchRequest(Document):
-    revision: int
+    revision: Count
     options: Options = Options()
 
 

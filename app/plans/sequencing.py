@@ -11,6 +11,7 @@ import numpy as np
 
 from app.plans.draft import inserted, reordered
 from solvers.routing import Evaluator, Tour
+from solvers.routing.evaluation.judge import harm
 from solvers.routing.plan import Route
 
 Orders = tuple[str, ...]
@@ -21,20 +22,13 @@ EFFORT = 2_000_000
 """Bounds re-sequencing to a second or two, in legs measured; timing a stop costs `TIMING` legs."""
 TIMING = 60
 
-_UNMEASURED_RULES = {"access", "closed", "no_road"}
-_GRAVE = 1e6
+_NO_ROAD = 1e12  # metres
 
 
-def harm(route: Route) -> float:
-    """How badly the route breaks rules; only good for comparing routes of one vehicle."""
-    amounts = (_GRAVE if v.code in _UNMEASURED_RULES else v.amount for v in route.violations)
-    return round(sum(amounts), 6)
-
-
-def best_position(evaluator: Evaluator, tour: Tour, order: str) -> int:
-    """The least harmful position after the locked stops, and of those the cheapest."""
+def best_position(evaluator: Evaluator, tour: Tour, order: str, among: range | None = None) -> int:
+    """The least harmful position after the locked stops, or `among` these; then the cheapest."""
     ruler = _Ruler(evaluator, tour.vehicle, (*tour.orders, order))
-    positions = range(tour.locked_stops, len(tour.orders) + 1)
+    positions = among or range(tour.locked_stops, len(tour.orders) + 1)
     by_detour = sorted(positions, key=lambda position: ruler.detour(tour.orders, order, position))
     marks: dict[int, tuple[float, float]] = {}
     for position in by_detour[:POSITIONS_TRIED]:
@@ -69,9 +63,9 @@ def resequenced(evaluator: Evaluator, tour: Tour) -> Tour:
 
 
 def _sequence_may_mend(route: Route) -> bool:
-    """Access, closed days and the load on departure are the same in any order of stops."""
-    return not all(
-        v.code in ("access", "closed") or (v.code == "capacity" and v.order is None)
+    """Access, closed days, the driver and the load on departure are the same in any order."""
+    return bool(route.concessions) or not all(
+        v.code in ("access", "closed", "driver") or (v.code == "capacity" and v.order is None)
         for v in route.violations
     )
 
@@ -96,19 +90,18 @@ class _Ruler:
     """Distances among one route's stops, to choose the candidates that are worth timing."""
 
     def __init__(self, evaluator: Evaluator, vehicle_id: str, orders: Sequence[str]) -> None:
-        problem = evaluator.problem
-        vehicle = next(vehicle for vehicle in problem.vehicles if vehicle.id == vehicle_id)
+        problem, vehicle = evaluator.problem, evaluator.vehicle(vehicle_id)
         row_of = {location.id: row for row, location in enumerate(problem.locations)}
-        location_of = {order.id: order.location for order in problem.orders}
-        places = [vehicle.start, *(location_of[o] for o in orders), vehicle.end or vehicle.start]
+        stops = (evaluator.network.orders[order].location for order in orders)
+        places = [vehicle.start, *stops, vehicle.end or vehicle.start]
         rows = [row_of[place] for place in places]
         table = (problem.travel or {})[vehicle.profile].distance[np.ix_(rows, rows)]
-        table = np.nan_to_num(table, posinf=_GRAVE**2)
+        table = np.nan_to_num(table, posinf=_NO_ROAD)
         if vehicle.end is None:
             table[:, -1] = 0
         self._table: list[list[float]] = table.tolist()
         self._index = {order: index for index, order in enumerate(orders, 1)}
-        self.cost_follows_length = not vehicle.cost_per_hour
+        self.cost_follows_length = not (vehicle.cost_per_hour or vehicle.reloading or vehicle.via)
 
     def length(self, orders: Orders) -> float:
         path = [0, *map(self._index.__getitem__, orders), -1]

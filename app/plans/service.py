@@ -13,11 +13,13 @@ from app.plans import problems
 from app.plans.draft import Draft
 from app.plans.models import PlanProblem, StoredPlan
 from app.plans.schemas import PlanUpdate
+from app.plans.settling import completed
 from app.plans.totals import Totals
 from app.revisions import service as revisions
 from app.runs import service as runs
 from app.runs.models import Run
 from app.travel.service import with_travel
+from solvers.documents import refuse_repeats
 from solvers.errors import InputError
 from solvers.routing import Problem, Tour
 
@@ -48,7 +50,7 @@ def draft_of(session: Session, plan: StoredPlan) -> Draft:
 
 def draft_from(session: Session, state: dict[str, Any]) -> Draft:
     key, tours = state["problem"], tuple(map(Tour.model_validate, state["tours"]))
-    return Draft(key, problems.evaluator(session, key), tours)
+    return Draft(key, problems.evaluator(session, key), tours, state.get("unbalanced_cost"))
 
 
 def blank_draft(session: Session, problem: Problem) -> Draft:
@@ -63,13 +65,19 @@ def create_plan(
     name: str | None = None,
     date: dt.date | None = None,
 ) -> StoredPlan:
-    """A plan from given tours. A stored day's problem gets its travel from the chosen source."""
+    """A plan from given tours, which get the drivers and reloads that they lack.
+
+    A stored day's problem gets its travel from the chosen source.
+    """
     blank = blank_draft(session, with_travel(session, problem) if date else problem)
     blank.evaluator.validate(tours)
     for number, tour in enumerate(tours):
         if tour.locked_stops > len(tour.orders) or not set(tour.pinned) <= set(tour.orders):
             raise InputError(f"tours[{number}]", "pins or locks an order that it does not have")
-    return add(session, blank.with_tours(*tours), "Create the plan", name=name, date=date)
+    refuse_repeats("tours", (tour.driver for tour in tours if tour.driver))
+    given = blank.with_tours(*(tour.with_reloads(tour.reloads) for tour in tours))
+    draft = completed(given, [tour.vehicle for tour in tours if not tour.halts])
+    return add(session, draft, "Create the plan", name=name, date=date)
 
 
 def add(

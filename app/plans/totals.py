@@ -19,11 +19,17 @@ _TITLES: dict[Rule, str] = {
     "max_distance": "Over the distance limit",
     "shift": "Outside the shift",
     "break": "Late break",
+    "release": "Goods not ready",
+    "trips": "Too many trips",
+    "rest": "Too long without a rest",
 }
 _UNMEASURED_TITLES: dict[Rule, str] = {
     "access": "Vehicle not allowed",
     "closed": "Customer closed",
     "no_road": "No road",
+    "driver": "No suitable driver",
+    "precedence": "Tied stops apart or reversed",
+    "position": "Not first or last",
 }
 
 
@@ -32,9 +38,12 @@ class Totals(BaseModel):
     work: float
     cost: float
     vehicles: int
-    orders: int = Field(description="Planned.")
+    orders: int = Field(description="On a route.")
     unassigned: int
     violations: int
+    hired: int = Field(0, description="Of the vehicles.")
+    handed_over: int = Field(0, description="Orders that go to the carrier.")
+    allowances: float = Field(0, description="What allowed lateness, overtime and overload cost.")
     unitless: bool = Field(description="A benchmark's own units, not metres and seconds.")
 
     @classmethod
@@ -42,11 +51,14 @@ class Totals(BaseModel):
         return cls(
             distance=math.fsum(route.distance for route in draft.routes),
             work=math.fsum(route.work for route in draft.routes),
-            cost=math.fsum(route.cost for route in draft.routes),
+            cost=draft.cost,
             vehicles=len(draft.routes),
             orders=len(draft.vehicle_of),
-            unassigned=len(draft.problem.orders) - len(draft.vehicle_of),
+            unassigned=len(draft.left_out),
             violations=sum(len(route.violations) for route in draft.routes),
+            hired=sum(draft.evaluator.vehicle(route.vehicle).hired for route in draft.routes),
+            handed_over=len(draft.handed_over),
+            allowances=math.fsum(c.cost for route in draft.routes for c in route.concessions),
             unitless=draft.problem.travel_source == PLANE,
         )
 
@@ -69,7 +81,7 @@ def violations_by_rule(draft: Draft) -> list[RuleTotal]:
     return [
         RuleTotal(
             code=code,
-            title=(_TITLES | _UNMEASURED_TITLES).get(code, code),
+            title=(_TITLES | _UNMEASURED_TITLES)[code],
             amount=sum(violation.amount for violation in group),
             unit=unit,
             total=_in_words(group, unitless),

@@ -26,17 +26,22 @@ const CLOCK_UNITS = {
 };
 const BARE_UNITS = { clock: bare, duration: bare, distance: bare, bare: true };
 
-/** `vehicles` and `orders` are maps by id. `desk` is the answer of `GET /plans/{id}/desk`. */
+/** `vehicles`, `orders` and `drivers` are maps by id. `desk` is from `GET /plans/{id}/desk`. */
 export function buildModel(desk) {
   const { problem, plan } = desk;
-  const places = new Map(problem.locations.map((place) => [place.id, place]));
-  const orders = new Map(problem.orders.map((order) => [order.id, joinOrder(order, places)]));
-  const vehicles = new Map(
-    problem.vehicles.map((one, index) => [one.id, joinVehicle(one, index, places)]),
-  );
-  for (const tour of desk.tours) vehicles.get(tour.vehicle).tour = tour;
-  for (const route of plan.routes) attachRoute(vehicles.get(route.vehicle), route, orders);
+  const byId = (records, join) => new Map(records.map((one, index) => [one.id, join(one, index)]));
+  const places = byId(problem.locations, (place) => ({ ...place, name: place.name ?? place.id }));
+  const orders = byId(problem.orders, (order) => joinOrder(order, places));
+  const vehicles = byId(problem.vehicles, (one, index) => joinVehicle(one, index, places, problem));
+  const drivers = byId(problem.drivers ?? [], (one) => ({ ...one, name: one.name ?? one.id }));
+  for (const { first, then, load } of problem.precedences) {
+    orders.get(first).later.push({ order: orders.get(then), load });
+    orders.get(then).earlier.push({ order: orders.get(first), load });
+  }
+  for (const tour of desk.tours) attachTour(vehicles.get(tour.vehicle), tour, drivers);
+  for (const route of plan.routes) attachRoute(vehicles.get(route.vehicle), route, orders, places);
   for (const { order, reasons } of plan.unassigned) orders.get(order).reasons = reasons;
+  for (const { order, cost } of plan.handed_over) orders.get(order).price = cost;
   for (const vehicle of vehicles.values()) {
     vehicle.version = JSON.stringify([desk.problem_key, vehicle.tour]);
   }
@@ -44,8 +49,10 @@ export function buildModel(desk) {
   return {
     orders,
     vehicles,
+    drivers,
     plane,
     unplanned: plan.unassigned.map(({ order }) => orders.get(order)),
+    handedOver: plan.handed_over.map(({ order }) => orders.get(order)),
     units: desk.totals.unitless ? BARE_UNITS : CLOCK_UNITS,
     onRoads: !STRAIGHT_SOURCES.includes(plan.travel_source),
     located: (place) => (plane ? place?.x : place?.lat) != null,
@@ -56,50 +63,63 @@ function joinOrder(order, places) {
   const place = places.get(order.location);
   return {
     ...order,
-    place,
-    name: place.name ?? place.id,
+    // An order on hold has a made-up position, which no map should show.
+    place: order.on_hold ? { ...place, lat: null, x: null } : place,
+    name: place.name,
     vehicle: null,
+    price: null, // if it is handed over
+    earlier: [], // the orders tied to it, each as {order, load}
+    later: [],
     violations: [],
+    concessions: [],
     reasons: [],
   };
 }
 
-function joinVehicle(vehicle, index, places) {
+function joinVehicle(vehicle, index, places, problem) {
   return {
     ...vehicle,
     colour: COLOURS[index % COLOURS.length],
     dashes: DASHES[Math.floor(index / COLOURS.length) % DASHES.length],
     from: places.get(vehicle.start),
     to: places.get(vehicle.end),
-    tour: { orders: [], pinned: [], locked: false, locked_stops: 0, departure: null },
+    tour: { orders: [], pinned: [], halts: [], locked: false, locked_stops: 0, departure: null },
+    needsDriver: problem.drivers !== null && !vehicle.hired,
+    driver: null,
     route: null,
-    stops: [],
+    stops: [], // its orders
+    itinerary: [], // its orders, halts and breaks
+    trips: 1,
   };
 }
 
-function attachRoute(vehicle, route, orders) {
-  const { tour } = vehicle;
-  vehicle.route = route;
-  for (const visit of route.stops.filter((stop) => "order" in stop)) {
-    const number = vehicle.stops.length + 1;
+function attachTour(vehicle, tour, drivers) {
+  vehicle.tour = tour;
+  vehicle.driver = drivers.get(tour.driver) ?? null;
+  if (vehicle.driver) vehicle.driver.vehicle = vehicle;
+}
+
+function attachRoute(vehicle, route, orders, places) {
+  const { tour, stops } = vehicle;
+  const served = (visit) => {
+    const number = stops.length + 1;
     const pinned = tour.pinned.includes(visit.order);
     const locked = tour.locked || number <= tour.locked_stops;
-    vehicle.stops.push(
-      Object.assign(orders.get(visit.order), { vehicle, visit, number, pinned, locked }),
-    );
+    const planned = { vehicle, visit, number, trip: vehicle.trips, pinned, locked };
+    stops.push(Object.assign(orders.get(visit.order), planned));
+    return stops.at(-1);
+  };
+  const halted = (halt) => {
+    if (halt.halt === "reload") vehicle.trips += 1;
+    return { ...halt, place: places.get(halt.location), after: stops.length, trip: vehicle.trips };
+  };
+  vehicle.route = route;
+  vehicle.itinerary = route.stops.map((stop) =>
+    "order" in stop ? served(stop) : "halt" in stop ? halted(stop) : stop,
+  );
+  for (const kind of ["violations", "concessions"]) {
+    for (const entry of route[kind]) orders.get(entry.order)?.[kind].push(entry);
   }
-  for (const violation of route.violations) orders.get(violation.order)?.violations.push(violation);
 }
 
-const quantity = (value, unit) =>
-  unit === "kg" ? format.weight(value) : format.amount(value, unit);
-
-export function loadText(load) {
-  const parts = Object.entries(load).filter(([, value]) => value);
-  return parts.map(([unit, value]) => quantity(value, unit)).join(", ");
-}
-
-export function windowsText({ windows }, units) {
-  if (windows === null) return "any time";
-  return windows.map((window) => window.map(units.clock).join("–")).join(", ") || "closed";
-}
+export const tiedTo = ({ earlier, later }) => [...earlier, ...later].map(({ order }) => order);

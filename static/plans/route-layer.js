@@ -1,6 +1,8 @@
 // Draws routes and stops on a map, for the desk and for the comparison.
 
 import { h } from "../js/dom.js";
+import { counted } from "../js/format.js";
+import { haltName } from "./wording.js";
 
 const CROWDED = 500;
 
@@ -20,20 +22,30 @@ export function routeLayer(canvas, model, vehicle, legs) {
   const { L, point } = canvas;
   const group = L.layerGroup();
   const stops = vehicle.stops.filter((order) => model.located(order.place));
-  const places = [vehicle.from, ...stops.map((order) => order.place), vehicle.to];
+  const places = [vehicle.from, ...vehicle.itinerary.map((stop) => stop.place), vehicle.to];
   const path = legs?.flat() ?? places.filter(model.located).map(point);
   const data = { vehicle: vehicle.id, drop: "route" };
   const style = { color: vehicle.colour, weight: 2.25, dashArray: vehicle.dashes, pane: "routes" };
   linked(L.polyline(path, { ...style, className: "route-line", interactive: false }), group, data);
   linked(L.polyline(path, { pane: "routes", weight: 10, opacity: 0 }), group, data);
+  for (const halt of vehicle.itinerary.filter((stop) => stop.halt && model.located(stop.place))) {
+    const marker = badge(canvas, halt.place, haltMark(vehicle, halt, model.units));
+    if (halt.place !== vehicle.from) linked(marker, group, data);
+  }
   for (const order of stops) addStop(canvas, group, model, order, data);
   if (stops.length) linked(routeLabel(canvas, model, vehicle, stops), group, data);
   return group;
 }
 
+function haltMark({ id, colour }, halt, units) {
+  const title = `${id}, ${units.clock(halt.start)}: ${haltName(halt)}`;
+  return h("span", { class: "halt-mark", title, style: { "--route": colour } });
+}
+
+/** The orders on no route: left out, or handed over. */
 export function unplannedLayer(canvas, model) {
   const group = canvas.L.layerGroup();
-  for (const order of model.unplanned) {
+  for (const order of [...model.unplanned, ...model.handedOver]) {
     if (model.located(order.place)) addStop(canvas, group, model, order, {});
   }
   return group;
@@ -43,8 +55,7 @@ export function depotLayer(canvas, model) {
   const depots = new Set(
     [...model.vehicles.values()].flatMap((vehicle) => [vehicle.from, vehicle.to]),
   );
-  const mark = (place) =>
-    badge(canvas, place, h("span", { class: "depot", title: place.name ?? place.id }));
+  const mark = (place) => badge(canvas, place, h("span", { class: "depot", title: place.name }));
   return canvas.L.layerGroup([...depots].filter(model.located).map(mark));
 }
 
@@ -63,23 +74,33 @@ function addStop(canvas, group, model, order, data) {
   const radius = model.orders.size > CROWDED ? 3 : 4.5;
   const style = order.vehicle
     ? { radius, color: "#fff", weight: 1.25, fillColor: order.vehicle.colour }
-    : { radius: radius + 0.5, color: "#1b2430", weight: 2, fillColor: "#fff" };
+    : {
+        radius: radius + 0.5,
+        color: "#1b2430",
+        weight: 2,
+        fillColor: order.price === null ? "#fff" : "#9aa3b0",
+      };
   const marker = canvas.L.circleMarker(canvas.point(order.place), {
     ...style,
     fillOpacity: 1,
     className: "map-stop",
   });
-  const where = order.vehicle
-    ? `${order.vehicle.id}, ${model.units.clock(order.visit.start)}`
-    : "unplanned";
-  marker.bindTooltip(() => h("span", {}, h("b", {}, order.name), ` · ${where}`), {
-    direction: "top",
-    offset: [0, -6],
-  });
+  marker.bindTooltip(
+    () => h("span", {}, h("b", {}, order.name), ` · ${whereabouts(order, model.units)}`),
+    {
+      direction: "top",
+      offset: [0, -6],
+    },
+  );
   linked(marker, group, { ...data, order: order.id });
   if (order.violations.length) {
     linked(badge(canvas, order.place, h("span", { class: "alarm" }, "!")), group, data);
   }
+}
+
+function whereabouts({ vehicle, visit, trip, price }, units) {
+  if (!vehicle) return price === null ? "unplanned" : "carrier";
+  return `${vehicle.id}, ${vehicle.trips > 1 ? `trip ${trip}, ` : ""}${units.clock(visit.start)}`;
 }
 
 /** The vehicle's name, just beyond its farthest stop, where it hides the least. */
@@ -91,5 +112,11 @@ function routeLabel(canvas, model, vehicle, stops) {
   const { x, y } = pixel(place).subtract(origin);
   const angle = Math.atan2(y, x);
   const style = { "--route": vehicle.colour, "--x": Math.cos(angle), "--y": Math.sin(angle) };
-  return badge(canvas, place, h("span", { class: "chip route-label", style }, vehicle.id));
+  const words = [
+    vehicle.id,
+    vehicle.hired && "hired",
+    vehicle.trips > 1 && counted(vehicle.trips, "trip"),
+  ];
+  const text = words.filter(Boolean).join(" · ");
+  return badge(canvas, place, h("span", { class: "chip route-label", style }, text));
 }

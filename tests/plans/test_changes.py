@@ -1,4 +1,9 @@
-from tests.fixtures.plans import DATE, add_record, street
+import pytest
+
+from app.plans import changes, service
+from app.plans.settling import staffed
+from solvers.routing import Problem, Tour
+from tests.fixtures.plans import DATE, HOUR, add_record, ruled_street, street
 
 
 def test_a_fresh_plan_is_up_to_date(day_plan):
@@ -54,3 +59,37 @@ def test_a_day_that_cannot_be_planned_says_why_and_the_plan_still_opens(client, 
 
 def test_a_plan_from_a_file_has_no_day_to_catch_up_with(plan_of):
     assert plan_of(street()).post("/edits", edit={"kind": "catch_up"}).status_code == 409
+
+
+@pytest.mark.parametrize(
+    ("rule", "difference"),
+    [
+        ({"drivers": [{"id": "anna"}]}, {"drivers": {"added": ["anna"]}, "rules": ["drivers"]}),
+        ({"precedences": [{"first": "A", "then": "C"}]}, {"orders": {"changed": ["A", "C"]}}),
+        ({"speeds": [{"window": [0, HOUR], "factor": 0.5}]}, {"rules": ["speeds"]}),
+        ({"balance": {}}, {"rules": ["balance"]}),
+    ],
+)
+def test_a_new_rule_puts_a_plan_out_of_date(rule, difference):
+    found = changes.between(Problem.parse(street()), Problem.parse(street() | rule))
+    assert found.model_dump(exclude_defaults=True) == {"out_of_date": True, **difference}
+
+
+def caught_up(session, planned, present, **tour):
+    old, blank = (service.blank_draft(session, Problem.parse(p)) for p in (planned, present))
+    return changes.caught_up(staffed(old.with_tours(Tour(vehicle="V1", **tour))), blank)
+
+
+@pytest.mark.parametrize("anna", [[], [{"id": "anna", "absences": [[0, 24 * HOUR]]}]])
+def test_a_driver_who_is_gone_or_ill_is_replaced_even_if_chosen_by_hand(session, anna):
+    planned, present = ({"drivers": [*crew, {"id": "ben"}]} for crew in ([{"id": "anna"}], anna))
+    chosen = {"orders": ("A",), "driver": "anna", "pinned_driver": True}
+    draft = caught_up(session, street() | planned, street() | present, **chosen)
+    assert draft.tours == (Tour(vehicle="V1", orders=("A",), driver="ben"),)
+
+
+@pytest.mark.parametrize(("price", "orders"), [(39, "A"), (41, "AC")])
+def test_a_late_order_goes_to_the_carrier_only_if_that_is_cheaper(session, price, orders):
+    planned, present = street(), ruled_street(C={"carrier_price": price})  # its detour is 40 km
+    del planned["orders"][2]
+    assert sorted(caught_up(session, planned, present, orders=("A",)).vehicle_of) == list(orders)

@@ -82,7 +82,7 @@ def test_case_11_removing_a_stop_can_make_a_later_one_late(plan_of):
     plan = plan_of(problem, V1="ABC")
     assert plan.violations == []
     plan.edit("move", order="B", vehicle=None)
-    assert plan.violations == [("V1", "C", "1 h 30 min late")]
+    assert plan.violations == [("V1", "C", "1 h 30 late")]
 
 
 @pytest.mark.parametrize("way_back", [25 * 60, None])

@@ -12,7 +12,8 @@ from sqlalchemy.orm import Session
 
 from app.errors import ConflictError
 from app.plans.draft import Draft
-from app.plans.rounds import Call, Round, Units, left_out, rounds
+from app.plans.rounds import Call, Pause, Round, Rounds, Stopover, name_of
+from app.plans.units import Units
 from app.travel.service import route_legs
 from solvers.routing.problem import Location
 
@@ -27,13 +28,14 @@ class Geography:
     name: str
     units: Units
     rounds: list[Round]
-    left_out: list[Call]
+    off_route: list[Call]  # handed over or left out
     lines: dict[str, list[Point]]
     credit: str | None
 
     @classmethod
     def of(cls, session: Session, name: str, draft: Draft) -> "Geography":
-        fleet, others = rounds(draft), left_out(draft)
+        rounds = Rounds(draft)
+        fleet, others = rounds.driven, [*rounds.handed_over, *rounds.left_out]
         places = [*(place for one in fleet for place in _places(one)), *(c.place for c in others)]
         for place in places:
             _point(place)
@@ -49,10 +51,12 @@ class Geography:
         ends = (place for one in self.rounds for place in (one.start, one.end) if place)
         return list(dict.fromkeys(ends))
 
-    def caption(self, call: Call) -> str:
-        if call.visit is None:
-            return f"{call.name}: not planned"
-        return f"{call.number}. {call.name}, {self.units.clock(call.visit.start)}"
+    def caption(self, stop: Call | Stopover) -> str:
+        if isinstance(stop, Stopover):
+            return f"{stop.name}, {self.units.clock(stop.halt.start)}"
+        if stop.visit is None:
+            return f"{stop.name}: {'not planned' if stop.price is None else 'handed over'}"
+        return f"{stop.number}. {stop.name}, {self.units.clock(stop.visit.start)}"
 
 
 def to_geojson(plan: Geography) -> bytes:
@@ -69,13 +73,22 @@ def _features(plan: Geography) -> Iterator[dict[str, Any]]:
         return feature(
             "Point",
             _point(call.place)[::-1],
-            kind="stop" if vehicle else "unplanned",
+            kind="stop" if vehicle else "unplanned" if call.price is None else "handed_over",
             order=call.order.id,
             name=call.name,
             vehicle=vehicle,
             stop=call.number,
             start=plan.units.clock(call.visit.start) if call.visit else None,
+            trip=call.trip,
             warnings=call.faults,
+            allowances=call.allowances,
+            carrier_price=call.price,
+        )
+
+    def stopover(at: Stopover, vehicle: str) -> dict[str, Any]:
+        start, where = plan.units.clock(at.halt.start), _point(at.place)[::-1]
+        return feature(
+            "Point", where, kind=at.halt.halt, name=at.name, vehicle=vehicle, start=start
         )
 
     for one in plan.rounds:
@@ -88,12 +101,17 @@ def _features(plan: Geography) -> Iterator[dict[str, Any]]:
             start=plan.units.clock(route.start),
             end=plan.units.clock(route.end),
             km=route.distance / 1000,
+            driver=one.driver,
+            hired=one.vehicle.hired,
+            trips=len(one.trips),
             warnings=one.faults,
+            allowances=one.allowances,
         )
         yield from (stop(call, route.vehicle) for call in one.calls)
-    yield from (stop(call, None) for call in plan.left_out)
+        yield from (stopover(at, route.vehicle) for at in one.stopovers)
+    yield from (stop(call, None) for call in plan.off_route)
     for depot in plan.depots:
-        yield feature("Point", _point(depot)[::-1], kind="depot", name=depot.name or depot.id)
+        yield feature("Point", _point(depot)[::-1], kind="depot", name=name_of(depot))
 
 
 def to_gpx(plan: Geography) -> bytes:
@@ -103,19 +121,14 @@ def to_gpx(plan: Geography) -> bytes:
     )
     _child(gpx, "metadata", name=plan.name, desc=plan.credit)
     for one in plan.rounds:
-        route = _child(gpx, "rte", name=one.vehicle.id)
-        _child(route, "rtept", _point(one.start), name=one.start.name or one.start.id)
-        for call in one.calls:
-            _child(
-                route,
-                "rtept",
-                _point(call.place),
-                name=call.name,
-                cmt=call.order.notes,
-                desc=plan.caption(call),
-            )
+        route = _child(gpx, "rte", name=one.vehicle.id, desc=one.driver)
+        _child(route, "rtept", _point(one.start), name=name_of(one.start))
+        for stop in _stations(one):
+            notes = stop.order.notes if isinstance(stop, Call) else None
+            where = _point(stop.place)
+            _child(route, "rtept", where, name=stop.name, cmt=notes, desc=plan.caption(stop))
         if one.end:
-            _child(route, "rtept", _point(one.end), name=one.end.name or one.end.id)
+            _child(route, "rtept", _point(one.end), name=name_of(one.end))
     for vehicle, line in plan.lines.items():
         segment = _child(_child(gpx, "trk", name=vehicle), "trkseg")
         for point in line:
@@ -147,19 +160,19 @@ def to_html(plan: Geography, tile_url: str, tile_credit: str) -> bytes:
         folium.CircleMarker(_point(place), radius, tooltip=_inert(text), **style).add_to(layer)
 
     for one, colour in zip(plan.rounds, cycle(COLOURS)):
-        name = one.vehicle.id
+        name = " ".join(filter(None, [one.vehicle.id, one.driver]))
         layer = folium.FeatureGroup(_inert(name)).add_to(chart)
-        line = folium.PolyLine(plan.lines[name], tooltip=_inert(name), color=colour)  # type: ignore[no-untyped-call]
+        line = folium.PolyLine(plan.lines[one.vehicle.id], tooltip=_inert(name), color=colour)  # type: ignore[no-untyped-call]
         line.options["pane"] = "routes"
         line.add_to(layer)
-        for call in one.calls:
-            mark(call.place, f"{name}, {plan.caption(call)}", colour, layer)
-    for call in plan.left_out:
+        for stop in _stations(one):
+            mark(stop.place, f"{name}, {plan.caption(stop)}", colour, layer)
+    for call in plan.off_route:
         mark(call.place, plan.caption(call), "#999999", chart)
     for depot in plan.depots:
-        mark(depot, depot.name or depot.id, "#000000", chart, radius=8)
+        mark(depot, name_of(depot), "#000000", chart, radius=8)
     folium.LayerControl().add_to(chart)
-    if points := [*chain(*plan.lines.values()), *(_point(call.place) for call in plan.left_out)]:
+    if points := [*chain(*plan.lines.values()), *(_point(call.place) for call in plan.off_route)]:
         lats, lons = zip(*points, strict=True)
         chart.fit_bounds([(min(lats), min(lons)), (max(lats), max(lons))])
     return chart.get_root().render().encode()
@@ -170,8 +183,12 @@ def _inert(text: str) -> str:
     return "".join(c if c.isalnum() or c == " " else f"&#{ord(c)};" for c in text)
 
 
+def _stations(one: Round) -> list[Call | Stopover]:
+    return [stop for stop in one.stops if not isinstance(stop, Pause)]
+
+
 def _places(one: Round) -> list[Location]:
-    return [one.start, *(call.place for call in one.calls), *([one.end] if one.end else [])]
+    return [one.start, *(stop.place for stop in _stations(one)), *([one.end] if one.end else [])]
 
 
 def _point(place: Location) -> Point:

@@ -1,22 +1,33 @@
-// The notices under the toolbar: a run at work, and a day that has changed since it was planned.
+// The notices under the toolbar: a run at work or failed, and a day that has changed.
 
 import { convergenceChart } from "../../js/convergence.js";
 import { h, setChildren } from "../../js/dom.js";
-import { counted, number } from "../../js/format.js";
+import { counted } from "../../js/format.js";
 import { describeRun, stopRun } from "../../js/runs.js";
 import { toast } from "../../js/toast.js";
+import { money } from "../wording.js";
+import { byId } from "./parts.js";
 import { askToOptimise } from "./plan-dialogs.js";
 import { edit } from "./server.js";
-import { state, watch } from "./store.js";
+import { state, update, watch } from "./store.js";
 
 const MOST_NAMED = 3;
+const RULES = {
+  drivers: "whether routes need a driver changed",
+  speeds: "speeds changed",
+  balance: "balancing changed",
+};
 
 export function mountBanners() {
-  const [run, changes] = ["run-banner", "changes-banner"].map((id) => document.getElementById(id));
+  const [run, changes] = ["run-banner", "changes-banner"].map(byId);
   run.querySelector("button").addEventListener("click", () => stopRun(state.run.id));
-  document.getElementById("catch-up").addEventListener("click", catchUp);
-  document.getElementById("catch-up-optimise").addEventListener("click", askToOptimise);
+  byId("catch-up").addEventListener("click", catchUp);
+  byId("catch-up-optimise").addEventListener("click", askToOptimise);
+  byId("failure-banner")
+    .querySelector("button")
+    .addEventListener("click", () => update({ failure: null }));
   watch(["run"], () => showRun(run));
+  watch(["failure"], showFailure);
   watch(["changes", "run"], () => showChanges(changes));
   watch(["desk"], showTravelWarnings);
 }
@@ -25,17 +36,20 @@ function showRun(banner) {
   const { run } = state;
   banner.hidden = !run;
   if (!run) return;
-  const { fraction, trace, iterations } = run.progress;
-  const cost = (value) => number(value, 2);
+  const { fraction, trace } = run.progress;
   banner.querySelector("[role=status]").textContent = describeRun(run);
   banner.querySelector("progress").value = fraction;
   setChildren(
     banner.querySelector(".chart"),
-    convergenceChart(run.progress, cost),
+    convergenceChart(run.progress, money),
     trace.length > 0 &&
-      h("span", {}, `Cost ${cost(trace[0][1])} → `, h("b", {}, cost(trace.at(-1)[1]))),
-    iterations > 0 && h("span", { class: "muted" }, counted(iterations, "iteration")),
+      h("span", {}, `Cost ${money(trace[0][1])} → `, h("b", {}, money(trace.at(-1)[1]))),
   );
+}
+
+function showFailure({ failure }) {
+  byId("failure-banner").hidden = !failure;
+  byId("failure-banner").querySelector("[role=alert]").textContent = failure ?? "";
 }
 
 function showChanges(banner) {
@@ -45,10 +59,17 @@ function showChanges(banner) {
   const parts = [
     ...phrases(changes.orders, "order", "cancelled"),
     ...phrases(changes.vehicles, "vehicle", "withdrawn"),
+    ...phrases(changes.drivers, "driver", "not at work"),
+    ...changes.rules.map((rule) => RULES[rule]),
   ];
-  banner.querySelector("[role=status]").textContent = changes.obstacle ?? `${parts.join("; ")}.`;
+  banner.querySelector("[role=status]").textContent = changes.obstacle ?? sentence(parts);
   for (const button of banner.querySelectorAll("button"))
     button.disabled = Boolean(changes.obstacle);
+}
+
+function sentence(parts) {
+  const text = parts.join("; ");
+  return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 }
 
 function phrases({ added, changed, removed }, noun, gone) {
@@ -63,14 +84,17 @@ async function catchUp({ currentTarget: button }) {
   const { added } = state.changes.orders;
   button.disabled = true;
   await edit({ kind: "catch_up" }).finally(() => button.removeAttribute("disabled"));
-  const where = (id) =>
-    `${id} is ${state.model.orders.get(id)?.vehicle ? `on ${state.model.orders.get(id).vehicle.id}` : "left out"}.`;
+  const where = (id) => {
+    const { vehicle, price = null } = state.model.orders.get(id) ?? {};
+    if (vehicle) return `${id} is on ${vehicle.id}.`;
+    return price === null ? `${id} is left out.` : `${id} goes to the carrier.`;
+  };
   toast(["The plan is up to date.", ...added.slice(0, MOST_NAMED).map(where)].join(" "));
 }
 
 function showTravelWarnings({ desk }) {
   const warnings = desk.problem.travel_warnings ?? [];
-  const banner = document.getElementById("travel-banner");
+  const banner = byId("travel-banner");
   banner.hidden = !warnings.length;
   banner.querySelector("summary").textContent =
     `${counted(warnings.length, "warning")} about the travel times`;
@@ -78,5 +102,5 @@ function showTravelWarnings({ desk }) {
     banner.querySelector("ul"),
     warnings.map((warning) => h("li", {}, warning)),
   );
-  document.getElementById("travel-source").textContent = `Travel: ${desk.plan.travel_source}`;
+  byId("travel-source").textContent = `Travel: ${desk.plan.travel_source}`;
 }

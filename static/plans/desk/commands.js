@@ -1,6 +1,8 @@
 // What can be done to stops and routes. Menus, buttons and keys all take their commands from here.
 
 import { toast } from "../../js/toast.js";
+import { money } from "../wording.js";
+import { askDriver } from "./driver-dialogs.js";
 import {
   askDeparture,
   askOtherVehicle,
@@ -8,6 +10,7 @@ import {
   moving,
   showBestPlaces,
 } from "./edit-dialogs.js";
+import { sum } from "./parts.js";
 import { edit } from "./server.js";
 import { seek, state, toggled, update } from "./store.js";
 
@@ -29,6 +32,30 @@ function nudge(id, step) {
   });
 }
 
+/** Marks commands as changes, which viewers are not offered. */
+const editing = (command) => command && { ...command, edits: true };
+
+function reloadCommand({ vehicle: { id, tour, stops, reloading }, number: after }) {
+  if (tour.halts.some(([count, kind]) => count === after && kind === "reload")) {
+    const run = () => edit({ kind: "remove_reload", vehicle: id, after });
+    return { label: "Remove the reload after this stop", key: "R", run };
+  }
+  const run = () => edit({ kind: "add_reload", vehicle: id, after });
+  return (
+    reloading && {
+      label: "Reload after this stop",
+      key: "R",
+      disabled: after === stops.length,
+      run,
+    }
+  );
+}
+
+function removalLabel(orders) {
+  if (orders.some((order) => order.carrier_price === null)) return "Take off the plan";
+  return `Hand over to the carrier for ${money(sum(orders, "carrier_price"))}`;
+}
+
 /** By name, so that the inspector can pick some for its buttons. */
 export function orderCommands(orders) {
   const ids = orders.map((order) => order.id);
@@ -36,8 +63,7 @@ export function orderCommands(orders) {
   const one = orders.length === 1 && orders[0];
   const stop = one?.vehicle && one;
   const pinned = planned.every((order) => order.pinned);
-  return {
-    best: one && { label: "Best place…", key: "B", run: () => showBestPlaces(one) },
+  const changes = {
     move: { label: "Move to…", key: "M", run: () => askWhereTo(orders) },
     earlier: stop && {
       label: "One stop earlier",
@@ -51,6 +77,7 @@ export function orderCommands(orders) {
       disabled: stop.number === stop.vehicle.stops.length,
       run: () => nudge(stop.id, 1),
     },
+    reload: stop && reloadCommand(stop),
     pin: planned.length > 0 && {
       label: pinned ? "Unpin" : "Pin",
       key: "P",
@@ -62,10 +89,14 @@ export function orderCommands(orders) {
       run: () => edit({ kind: "lock", vehicle: stop.vehicle.id, stops: stop.number }),
     },
     unplan: planned.length > 0 && {
-      label: "Take off the plan",
+      label: removalLabel(planned),
       key: "Delete",
       run: () => edit(moving(ids, null)),
     },
+  };
+  return {
+    best: one && { label: "Best place…", key: "B", run: () => showBestPlaces(one) },
+    ...Object.fromEntries(Object.entries(changes).map(([name, one]) => [name, editing(one)])),
     open: one &&
       state.desk.date && {
         label: "Open the order",
@@ -103,16 +134,21 @@ export function routeCommands(vehicle) {
   ];
   const freeing =
     tour.departure !== null && doing("Free the departure time", "depart", { time: null });
-  if (!route) return [take, freeing, ...locks];
-  return [
+  const crew = vehicle.needsDriver && { label: "Choose the driver…", run: () => askDriver(id) };
+  if (!route) return [take, crew, freeing, ...locks].map(editing);
+  const changes = [
     take,
     doing("Reverse", "reverse"),
-    { label: "Re-sequence", run: () => resequence(id) },
+    { label: "Find a better order of stops", run: () => resequence(id) },
     { label: "Change or swap the vehicle…", run: () => askOtherVehicle(vehicle) },
+    crew,
     { label: "Fix the departure time…", run: () => askDeparture(vehicle) },
     freeing,
     ...locks,
     { label: "Take all its stops off the plan", run: () => edit(moving(tour.orders, null)) },
+  ];
+  return [
+    ...changes.map(editing),
     "-",
     { label: "Show alone", run: () => showAlone(id) },
     { label: state.hidden.has(id) ? "Show" : "Hide", run: () => toggleHidden(id) },

@@ -2,6 +2,7 @@
 
 import { h } from "../../js/dom.js";
 import { counted } from "../../js/format.js";
+import { tiedTo } from "../model.js";
 import { moving } from "./edit-dialogs.js";
 import { effectView } from "./effect.js";
 import { DRAG_THRESHOLD, idsAt } from "./linking.js";
@@ -53,7 +54,9 @@ function startDrag(order, signal) {
     pointer = at;
     const target = targetAt(at, orders);
     const next =
-      target && !isStill(orders, target) ? moving(orders, target.vehicle, target.position) : null;
+      target && !isStill(orders, target)
+        ? moving(orders, target.vehicle, target.position, target.side)
+        : null;
     if (JSON.stringify(next) !== JSON.stringify(change)) effect.show(next);
     change = next;
     caret.hidden = !change || !target.box;
@@ -81,45 +84,55 @@ function startDrag(order, signal) {
   return { moveTo, drop: () => change && edit(change) };
 }
 
-/** `{vehicle, position, box}`: a null vehicle is the tray, and a null position is the best one. */
-function targetAt({ x, y }, orders) {
-  const under = document.elementFromPoint(x, y);
+/** `{vehicle, position, side, box}`: a null vehicle is the tray, and a null position the best. */
+function targetAt(pointer, orders) {
+  const under = document.elementFromPoint(pointer.x, pointer.y);
   const zone = under?.closest("[data-drop]");
   if (!zone || (zone.closest("#map") && orders.includes(idsAt(under).order))) return null;
   const { vehicle = null } = idsAt(zone);
   const { drop } = zone.dataset;
-  if (orders.length > 1 || drop === "tray" || drop === "route") {
-    return {
-      vehicle,
-      position: null,
-      box: zone.closest("#map") ? null : zone.getBoundingClientRect(),
-    };
+  const dragged = state.model.orders.get(orders[0]);
+  const bringsOthers = dragged && tiedTo(dragged).some((other) => other.vehicle?.id !== vehicle);
+  if (orders.length > 1 || bringsOthers || drop === "tray" || drop === "route") {
+    const box = zone.closest("#map") ? null : zone.getBoundingClientRect();
+    return { vehicle, position: null, side: null, box };
   }
-  const others = [...zone.querySelectorAll("[data-order]")].filter(
-    (stop) => stop.dataset.order !== orders[0],
+  return { vehicle, ...gapAt(pointer, zone, orders[0]) };
+}
+
+/** Between which stops of a list or a lane the pointer is, and on which side of a halt there. */
+function gapAt({ x, y }, zone, order) {
+  const isLane = zone.dataset.drop === "lane";
+  const stops = [...zone.querySelectorAll("[data-order], [data-halt]")]
+    .filter((stop) => stop.dataset.order !== order)
+    .map((stop) => ({ isHalt: "halt" in stop.dataset, box: stop.getBoundingClientRect() }));
+  const passed = stops.filter(({ box }) =>
+    isLane ? box.left + box.width / 2 < x : box.top + box.height / 2 < y,
   );
-  const boxes = others.map((stop) => stop.getBoundingClientRect());
+  const [previous, next] = [passed.at(-1), stops[passed.length]];
   const area = zone.getBoundingClientRect();
-  if (drop === "lane") {
-    const position = boxes.filter((box) => box.left + box.width / 2 < x).length;
-    return {
-      vehicle,
-      position,
-      box: { left: x - 1, top: area.top - 2, width: 3, height: area.height + 4 },
-    };
-  }
-  const position = boxes.filter((box) => box.top + box.height / 2 < y).length;
-  const top = boxes[position]?.top ?? boxes.at(-1)?.bottom ?? y;
   return {
-    vehicle,
-    position,
-    box: { left: area.left, top: top - 1, width: area.width, height: 3 },
+    position: passed.filter((stop) => !stop.isHalt).length,
+    side: previous?.isHalt ? "after" : next?.isHalt ? "before" : null,
+    box: isLane
+      ? { left: x - 1, top: area.top - 2, width: 3, height: area.height + 4 }
+      : {
+          left: area.left,
+          top: (next?.box.top ?? previous?.box.bottom ?? y) - 1,
+          width: area.width,
+          height: 3,
+        },
   };
 }
 
-function isStill(orders, { vehicle, position }) {
-  const stays = (order) =>
-    (order.vehicle?.id ?? null) === vehicle && (vehicle === null || position === order.number - 1);
+function isStill(orders, { vehicle, position, side }) {
+  const stays = (order) => {
+    if ((order.vehicle?.id ?? null) !== vehicle) return false;
+    if (vehicle === null) return true;
+    const haltAt = (count) => order.vehicle.tour.halts.some(([after]) => after === count);
+    const crosses = side && haltAt(side === "before" ? position : position + 1);
+    return position === order.number - 1 && !crosses;
+  };
   return orders.every((id) => state.model.orders.has(id) && stays(state.model.orders.get(id)));
 }
 

@@ -3,15 +3,16 @@
 import { field, openDialog } from "../../js/dialog.js";
 import { h, setChildren } from "../../js/dom.js";
 import { counted, signed } from "../../js/format.js";
+import { tiedTo } from "../model.js";
 import { costText, effectView } from "./effect.js";
-import { chip, table } from "./parts.js";
+import { actionButton, chip, table } from "./parts.js";
 import { edit, findPlaces } from "./server.js";
 import { seek, state } from "./store.js";
 
 const DAY = 86400;
 const MOST_OFFERS = 8;
 
-function editDialog({ title, fields, action, read, afterwards }) {
+export function editDialog({ title, fields, action, read, afterwards }) {
   const effect = effectView();
   const controls = h("div", { class: "fields", oninput: () => effect.show(read()) }, fields);
   const onSubmit = () => edit(read()).then(afterwards);
@@ -19,18 +20,19 @@ function editDialog({ title, fields, action, read, afterwards }) {
   effect.show(read());
 }
 
-function vehicleSelect(vehicles, chosen) {
-  const option = ({ id, type, stops }) => {
-    const details = [type, stops.length ? counted(stops.length, "stop") : "idle"].filter(Boolean);
+export function vehicleSelect(vehicles, chosen) {
+  const option = ({ id, type, stops, hired, driver }) => {
+    const work = stops.length ? counted(stops.length, "stop") : "idle";
+    const details = [type, hired && "hired", driver?.name, work].filter(Boolean);
     return h("option", { value: id, selected: id === chosen }, `${id} (${details.join(", ")})`);
   };
   return h("select", { required: true }, vehicles.map(option));
 }
 
 /** The edit that puts orders on a vehicle, or in the tray if `vehicle` is null. */
-export function moving(orders, vehicle, position = null) {
+export function moving(orders, vehicle, position = null, side = null) {
   return orders.length === 1
-    ? { kind: "move", order: orders[0], vehicle, position }
+    ? { kind: "move", order: orders[0], vehicle, position, side }
     : { kind: "send", orders, vehicle };
 }
 
@@ -49,7 +51,10 @@ export function askWhereTo(orders) {
   listPositions();
   editDialog({
     title: `Move ${single ? first.name : counted(ids.length, "order")}`,
-    fields: [field("Vehicle", vehicle), single && field("Position", position)],
+    fields: [
+      field("Vehicle", vehicle),
+      single && !tiedTo(first).length && field("Position", position),
+    ],
     action: "Move",
     read: () => moving(ids, vehicle.value, position.value ? Number(position.value) : null),
     afterwards: () => single && seek({ order: first.id }),
@@ -96,37 +101,41 @@ export function askDeparture(vehicle) {
 }
 
 export async function showBestPlaces(order) {
-  const { offers, refusals } = await findPlaces(order.id);
+  const { offers, refusals, carrier } = await findPlaces(order.id);
   const { vehicles, units } = state.model;
-  const take = async ({ vehicle, position }) => {
+  const take = async (change) => {
     dialog.close();
-    await edit(moving([order.id], vehicle, position));
+    await edit(change);
     seek({ order: order.id });
   };
-  const offerRow = (offer) => [
-    chip(vehicles.get(offer.vehicle)),
-    positionText(vehicles.get(offer.vehicle), order, offer.position),
-    signed(offer.extra_distance, units.distance),
-    costText(offer.extra_cost),
-    offer.current
+  const figures = ({ extra_distance, extra_cost }, current, label, change) => [
+    signed(extra_distance, units.distance),
+    costText(extra_cost),
+    current
       ? h("span", { class: "badge neutral" }, "Here now")
-      : h(
-          "button",
-          { class: "button small", type: "button", onclick: () => take(offer) },
-          "Move here",
-        ),
+      : actionButton(label, () => take(change)),
   ];
+  const offerRow = (offer) => [
+    [chip(vehicles.get(offer.vehicle)), vehicles.get(offer.vehicle).hired && " hired"],
+    positionText(vehicles.get(offer.vehicle), order, offer),
+    ...figures(offer, offer.current, "Move here", offer.edit),
+  ];
+  const rows = offers.slice(0, MOST_OFFERS).map(offerRow);
+  if (carrier) {
+    const cheaper = offers.filter((offer) => offer.extra_cost <= carrier.extra_cost).length;
+    const handing = figures(carrier, order.price !== null, "Hand over", moving([order.id], null));
+    rows.splice(cheaper, 0, ["Carrier", "Handed over", ...handing]);
+  }
+  const ties = tiedTo(order).map(({ id }) => id);
   const content = [
-    offers.length
-      ? table(
-          ["Vehicle", "Place", "Distance", "Cost", "Action"],
-          offers.slice(0, MOST_OFFERS).map(offerRow),
-        )
-      : h(
-          "p",
-          { class: "notice warning" },
-          "No vehicle can take it without breaking a rule. You can still move it by hand.",
-        ),
+    ties.length > 0 && h("p", { class: "muted" }, `It travels with ${ties.join(", ")}.`),
+    !offers.length &&
+      h(
+        "p",
+        { class: "notice warning" },
+        "No vehicle can take it without breaking a rule. You can still move it by hand.",
+      ),
+    rows.length > 0 && table(["Vehicle", "Place", "Distance", "Cost", "Action"], rows),
     offers.length > MOST_OFFERS &&
       h(
         "p",
@@ -138,10 +147,10 @@ export async function showBestPlaces(order) {
   const dialog = openDialog({ title: `Best places for ${order.name}`, content, wide: true });
 }
 
-function positionText(vehicle, order, position) {
-  const others = vehicle.stops.filter((stop) => stop.id !== order.id);
-  if (!others.length) return "On a route of its own";
-  return position ? `After ${others[position - 1].name}` : "First stop";
+function positionText(vehicle, order, { after, reloads }) {
+  if (!vehicle.stops.some((stop) => stop.id !== order.id)) return "On a route of its own";
+  const where = after === null ? "First stop" : `After ${state.model.orders.get(after).name}`;
+  return reloads ? `${where}, with a reload` : where;
 }
 
 function refusalRows(refusals) {

@@ -1,14 +1,15 @@
 // What an edit would cost and break, as the server previews it.
 
 import { h, icon, setChildren } from "../../js/dom.js";
-import { counted, number, signed } from "../../js/format.js";
-import { violationLine } from "./parts.js";
+import { counted, signed } from "../../js/format.js";
+import { money } from "../wording.js";
+import { concessionLine, violationLine } from "./parts.js";
 import { preview } from "./server.js";
 import { state } from "./store.js";
 
 const MOST_VIOLATIONS = 5;
 
-export const costText = (extra) => signed(extra, (value) => number(value, 2));
+export const costText = (extra) => signed(extra, money);
 
 /** An element, and `show(edit)` to fill it. One request is in flight at most; the last edit wins. */
 export function effectView() {
@@ -42,13 +43,15 @@ function describe(effect, edit) {
   const visit =
     edit.order &&
     effect.routes.flatMap((route) => route.stops).find((stop) => stop.order === edit.order);
-  const line = ({ order, vehicle, message }) =>
-    violationLine(`${orders.get(order)?.name ?? vehicle}: ${message}`);
+  const where = ({ order, vehicle }) => `${orders.get(order)?.name ?? vehicle}: `;
+  const line = (violation) => violationLine(where(violation) + violation.message);
   const fine = (text) => h("span", { class: "good" }, icon("check"), " ", text);
   const more = effect.broken.length - MOST_VIOLATIONS;
   return [
     h("span", { class: "muted" }, effect.label, visit && `, served at ${units.clock(visit.start)}`),
     h("b", {}, `${figures.join(" · ")} · cost ${costText(effect.extra_cost)}`),
+    effect.notes.map((note) => h("span", {}, note)),
+    effect.conceded.slice(0, MOST_VIOLATIONS).map((one) => concessionLine(one, where(one))),
     effect.broken.slice(0, MOST_VIOLATIONS).map(line),
     more > 0 && violationLine(`and ${more} more`),
     !effect.broken.length && fine("Breaks no rule"),

@@ -3,10 +3,10 @@
 import { h, setChildren } from "../../js/dom.js";
 import { counted } from "../../js/format.js";
 import { openMenu } from "../../js/menu.js";
-import { loadText, windowsText } from "../model.js";
+import { loadText, money, windowsText } from "../wording.js";
 import { orderCommands } from "./commands.js";
-import { chip, iconButton, violationLine, within } from "./parts.js";
-import { select, selectedOrders, state, watch } from "./store.js";
+import { chip, concessionLine, iconButton, violationLine, within } from "./parts.js";
+import { seek, select, selectedOrders, state, watch } from "./store.js";
 
 export function mountInspector() {
   const card = document.getElementById("inspector");
@@ -41,9 +41,13 @@ function facts(entries) {
 function aboutOne(order) {
   const { units } = state.model;
   const { vehicle, visit, allowed_vehicles: allowed } = order;
-  const waiting = visit?.wait > 0 ? `, after waiting ${units.duration(visit.wait)}` : "";
+  const waiting =
+    visit?.wait > 0
+      ? `, after ${visit.wait_is_rest ? "resting" : "waiting"} ${units.duration(visit.wait)}`
+      : "";
   return [
     order.violations.map((violation) => violationLine(violation.message)),
+    order.concessions.map((concession) => concessionLine(concession)),
     order.reasons.map((reason) => h("p", { class: "reason" }, reason.message)),
     facts({
       Order: order.id + (order.priority ? `, priority ${order.priority}` : ""),
@@ -51,17 +55,45 @@ function aboutOne(order) {
       Route: vehicle && [
         chip(vehicle),
         ` stop ${order.number}`,
+        vehicle.trips > 1 && `, trip ${order.trip}`,
         order.pinned && ", pinned",
         order.locked && ", locked",
       ],
+      Driver: vehicle?.driver?.name,
+      Carrier: carrierText(order),
       Service: visit && `${units.clock(visit.start)}–${units.clock(visit.end)}${waiting}`,
       Open: windowsText(order, units),
+      "May be late": order.lateness?.max > 0 && `by ${units.duration(order.lateness.max)}`,
+      "Goods ready": order.release > 0 && units.clock(order.release),
+      "Must be": order.position && `the ${order.position} stop`,
+      After: tieLinks(order.earlier),
+      Before: tieLinks(order.later),
       Delivery: loadText(order.delivery),
       Pickup: loadText(order.pickup),
       Vehicles: allowed && (allowed.join(", ") || "none"),
       Notes: order.notes,
     }),
   ];
+}
+
+function carrierText({ price, carrier_price }) {
+  if (price !== null) return `Handed over for ${money(price)}`;
+  return carrier_price !== null && `Would charge ${money(carrier_price)}`;
+}
+
+function tieLinks(ties) {
+  const link = ({ order, load }) =>
+    h(
+      "div",
+      {},
+      h(
+        "button",
+        { class: "link", type: "button", onclick: () => seek({ order: order.id }) },
+        order.name,
+      ),
+      loadText(load) && `, with ${loadText(load)}`,
+    );
+  return ties.length > 0 && ties.map(link);
 }
 
 function aboutMany(orders) {
@@ -72,13 +104,13 @@ function aboutMany(orders) {
     return loadText(sums);
   };
   const vehicles = [...new Set(orders.map((order) => order.vehicle))];
-  const owners = vehicles.map((vehicle) => [vehicle ? chip(vehicle) : "the tray", " "]);
+  const owners = vehicles.map((vehicle) => [vehicle ? chip(vehicle) : "no route", " "]);
   return facts({ Delivery: total("delivery"), Pickup: total("pickup"), "Now on": owners });
 }
 
 function buttons(orders) {
   const commands = orderCommands(orders);
-  const button = ({ label, key, run }) =>
+  const button = ({ label, key, run, edits }) =>
     h(
       "button",
       {
@@ -86,6 +118,7 @@ function buttons(orders) {
         type: "button",
         title: `Key: ${key}`,
         "data-focus": key,
+        "data-needs": edits && "dispatcher",
         onclick: run,
       },
       label,

@@ -1,5 +1,6 @@
 // The keys. templates/plans/shortcuts.html lists them for the user.
 
+import { mayEdit } from "../../js/access.js";
 import { orderCommands, redo, undo } from "./commands.js";
 import { choose, idsAt } from "./linking.js";
 import { showShortcuts } from "./plan-dialogs.js";
@@ -8,9 +9,7 @@ import { select, selectedOrders, state } from "./store.js";
 const NAMES = { ArrowUp: "↑", ArrowDown: "↓", Backspace: "Delete", " ": "Enter" };
 
 const GLOBAL = {
-  "Ctrl+Z": undo,
-  "Ctrl+Shift+Z": redo,
-  "Ctrl+Y": redo,
+  ...(mayEdit && { "Ctrl+Z": undo, "Ctrl+Shift+Z": redo, "Ctrl+Y": redo }),
   "/": () => document.getElementById("search").focus(),
   "?": showShortcuts,
   Escape: () => select([]),
@@ -56,5 +55,6 @@ function orderAction(keys, target) {
     order && !state.selection.includes(order) ? [state.model.orders.get(order)] : selectedOrders();
   if (!orders.length) return null;
   const command = Object.values(orderCommands(orders)).find((command) => command?.key === keys);
+  if (command?.edits && !mayEdit) return null;
   return command?.disabled ? () => {} : command?.run;
 }

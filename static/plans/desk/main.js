@@ -1,5 +1,6 @@
 // The dispatcher's desk.
 
+import { mayEdit } from "../../js/access.js";
 import { mountBanners } from "./banners.js";
 import { mountDragging } from "./drag.js";
 import { mountInspector } from "./inspector.js";
@@ -12,16 +13,18 @@ import { keepWatch, refresh } from "./server.js";
 import { mountSplitter } from "./splitter.js";
 import { mountTimeline } from "./timeline.js";
 import { mountToolbar } from "./toolbar.js";
+import { mountTray } from "./tray.js";
 
 await refresh();
 mountToolbar();
 mountBanners();
 mountList();
+mountTray();
 mountTimeline();
 mountInspector();
 mountLinking(); // after the views, so that it marks what they have just drawn
 mountSearch();
-mountDragging();
+if (mayEdit) mountDragging();
 mountKeyboard();
 mountSplitter();
 await mountMap();

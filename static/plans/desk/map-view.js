@@ -5,6 +5,7 @@ import { h } from "../../js/dom.js";
 import { createMap } from "../../js/map.js";
 import { toast } from "../../js/toast.js";
 import { addRoadBackground } from "../../travel/background.js";
+import { tiedTo } from "../model.js";
 import {
   allPoints,
   badge,
@@ -52,9 +53,9 @@ function draw() {
       routeLayer(canvas, model, vehicle, legs),
     );
   }
-  want("unplanned", desk.problem_key + model.unplanned.map(({ id }) => id), () =>
-    unplannedLayer(canvas, model),
-  );
+  const offRoute = [...model.unplanned, ...model.handedOver].map(({ id }) => id);
+  want("unplanned", desk.problem_key + offRoute, () => unplannedLayer(canvas, model));
+  want("ties", desk.problem_key + state.selection, tieLayer);
   want("depots", desk.problem_key, () => depotLayer(canvas, model));
   const focus = vehicleInFocus();
   if (focus && !hidden.has(focus.id))
@@ -74,6 +75,18 @@ function draw() {
 function vehicleInFocus() {
   const { selection, model, route } = state;
   return selection.length === 1 ? selectedOrders()[0].vehicle : model.vehicles.get(route);
+}
+
+/** A dotted line from each selected order to those that are tied to it. */
+function tieLayer() {
+  const { L, point } = canvas;
+  const pairs = selectedOrders().flatMap((one) =>
+    tiedTo(one).map((other) => [one.place, other.place]),
+  );
+  const lines = pairs
+    .filter((pair) => pair.every(state.model.located))
+    .map((pair) => pair.map(point));
+  return L.polyline(lines, { className: "tie-line", pane: "routes", interactive: false });
 }
 
 function numberLayer(vehicle) {
@@ -120,10 +133,10 @@ function bringIntoView({ sought, model }) {
     const padding = { paddingTopLeft: [40, 40], paddingBottomRight: [INSPECTOR_WIDTH, 40] };
     if (model.located(place)) canvas.map.panInside(canvas.point(place), padding);
   } else if (sought?.vehicle) {
-    const { from, stops } = model.vehicles.get(sought.vehicle);
-    if (stops.length)
+    const { from, itinerary } = model.vehicles.get(sought.vehicle);
+    if (itinerary.length)
       canvas.fit(
-        [from, ...stops.map((order) => order.place)].filter(model.located).map(canvas.point),
+        [from, ...itinerary.map((stop) => stop.place)].filter(model.located).map(canvas.point),
       );
   }
 }

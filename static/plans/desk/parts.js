@@ -1,6 +1,21 @@
 // Small pieces that several views use.
 
 import { h, icon } from "../../js/dom.js";
+import { concessionText } from "../wording.js";
+
+const SYMBOLS = {
+  reload: "reload",
+  via: "flag",
+  window: "rest",
+  rest: "rest",
+  no_driving: "pause",
+};
+
+export const byId = (id) => document.getElementById(id);
+export const sum = (items, key) => items.reduce((total, item) => total + item[key], 0);
+
+/** The icon of a halt or a break. */
+export const symbolOf = ({ halt, kind }) => SYMBOLS[halt ?? kind];
 
 export const routeStyle = (vehicle) => ({ "--route": vehicle.colour });
 export const chip = (vehicle) =>
@@ -16,10 +31,19 @@ export function iconButton(name, label, attributes) {
   return h("button", { ...base, ...attributes }, icon(name));
 }
 
+/** A button that leads to a change, and which viewers therefore do not see. */
+export function actionButton(label, onclick, attributes) {
+  const base = { class: "button small", type: "button", "data-needs": "dispatcher", onclick };
+  return h("button", { ...base, ...attributes }, label);
+}
+
 export const mark = (name, label) =>
   h("span", { role: "img", title: label, "aria-label": label }, icon(name));
 
 export const violationLine = (text) => h("span", { class: "violation" }, icon("warning"), text);
+
+export const concessionLine = (concession, prefix = "") =>
+  h("span", { class: "concession" }, icon("clock"), prefix + concessionText(concession));
 
 export const within = (root, key, id) => root.querySelectorAll(`[data-${key}="${CSS.escape(id)}"]`);
 

@@ -6,9 +6,8 @@ import { h } from "../../js/dom.js";
 import { counted } from "../../js/format.js";
 import { openHistory } from "../../js/history.js";
 import { searchOptions } from "../search-options.js";
-import { chip, table } from "./parts.js";
 import { changePlan, edit, planPath, refreshChanges, startRun } from "./server.js";
-import { seek, state } from "./store.js";
+import { state } from "./store.js";
 
 const fromTemplate = (id) => document.getElementById(id).content.cloneNode(true);
 
@@ -68,6 +67,7 @@ function keptText() {
     "pinned stop": tours.flatMap((tour) => tour.pinned).length,
     "locked stop": tours.reduce((sum, tour) => sum + tour.locked_stops, 0),
     "locked route": tours.filter((tour) => tour.locked).length,
+    "chosen driver": tours.filter((tour) => tour.pinned_driver).length,
     "fixed departure": tours.filter((tour) => tour.departure !== null).length,
   };
   const kept = Object.entries(counts)
@@ -105,51 +105,17 @@ export function askOtherDay() {
     onSubmit: async () => {
       await api("POST", "/orders/move", { orders, date: input.value });
       await refreshChanges();
-      const {
-        orders: { added, changed, removed },
-        vehicles,
-      } = state.changes;
-      const others = [...added, ...changed, ...Object.values(vehicles).flat()];
+      const { added, changed, removed } = state.changes.orders;
+      const { vehicles, drivers, rules } = state.changes;
+      const others = [added, changed, rules, Object.values(vehicles), Object.values(drivers)].flat(
+        2,
+      );
       if (!others.length && removed.length === orders.length) await edit({ kind: "catch_up" });
     },
   });
 }
 
 export const showHistory = () => openHistory(planPath, edit);
-
-export function showViolations() {
-  const { rules, plan } = state.desk;
-  const { vehicles, orders } = state.model;
-  const offenders = plan.routes
-    .filter((route) => route.violations.length)
-    .map((route) => vehicles.get(route.vehicle));
-  const summary = table(
-    ["Vehicle", ...rules.map((rule) => rule.title)],
-    offenders.map((vehicle) => [
-      chip(vehicle),
-      ...rules.map((rule) => rule.by_vehicle[vehicle.id] ?? "–"),
-    ]),
-    ["Total", ...rules.map((rule) => rule.total)],
-  );
-  const show = (order, vehicle) => {
-    dialog.close();
-    seek(order ? { order } : { vehicle });
-  };
-  const row = ({ vehicle, order, message }) => [
-    chip(vehicles.get(vehicle)),
-    orders.get(order)?.name ?? "The route",
-    message,
-    h(
-      "button",
-      { class: "button small", type: "button", onclick: () => show(order, vehicle) },
-      "Show",
-    ),
-  ];
-  const content = rules.length
-    ? [summary, table(["Vehicle", "Where", "Violation", "Action"], plan.violations.map(row))]
-    : h("p", { class: "notice success" }, "This plan keeps every rule.");
-  const dialog = openDialog({ title: "Violations", content, wide: rules.length > 0 });
-}
 
 export const showShortcuts = () =>
   openDialog({ title: "Mouse and keyboard", content: fromTemplate("shortcuts") });

@@ -1,7 +1,7 @@
 // Finds a customer by name, address or id, whatever the case and the accents.
 
 import { h, setChildren } from "../../js/dom.js";
-import { chip } from "./parts.js";
+import { byId, chip } from "./parts.js";
 import { seek, state } from "./store.js";
 
 const MOST_MATCHES = 10;
@@ -25,7 +25,7 @@ function matching(query) {
 }
 
 export function mountSearch() {
-  const [input, list] = ["search", "matches"].map((id) => document.getElementById(id));
+  const [input, list] = ["search", "matches"].map(byId);
   let [matches, active] = [[], 0];
 
   function pick(order) {
@@ -45,9 +45,8 @@ export function mountSearch() {
       "aria-selected": String(index === active),
       onpointerdown,
     };
-    const owner = order.vehicle
-      ? chip(order.vehicle)
-      : h("span", { class: "badge warning" }, "Unplanned");
+    const [tone, fate] = order.price === null ? ["warning", "Unplanned"] : ["neutral", "Carrier"];
+    const owner = order.vehicle ? chip(order.vehicle) : h("span", { class: ["badge", tone] }, fate);
     return h(
       "li",
       attributes,

@@ -48,8 +48,7 @@ function inTurn(path, body) {
 /** `change` is an edit, or a function that makes one from the state when its turn comes. */
 export async function edit(change) {
   if (state.run?.kind === "routing") {
-    const message =
-      "The optimiser is working on this plan. Stop it to edit; its best plan is kept.";
+    const message = "A search is working on this plan. Stop it to edit; its best plan is kept.";
     throw new ApiError(409, { code: "busy", message });
   }
   await inTurn("edits", () => ({ edit: typeof change === "function" ? change() : change }));
@@ -76,7 +75,7 @@ async function follow(id) {
   followed = id;
   try {
     const ended = await followRun(id, async (run) => {
-      update({ run });
+      update({ run, failure: null });
       await refreshIfBehind();
     });
     announce(ended);
@@ -88,7 +87,7 @@ async function follow(id) {
 
 function announce(run) {
   const { alternatives = [] } = run.result;
-  if (run.error) toast(run.error, "danger");
+  if (run.error) update({ failure: run.error });
   else if (alternatives.length) {
     const plans = [state.desk.id, ...alternatives].map((id) => `plans=${id}`);
     location.assign(`/plans/compare?${plans.join("&")}`);

@@ -7,6 +7,7 @@ export const { state, watch, update } = createStore({
   model: null, // the same, joined up by model.js
   changes: null, // how the day differs from the plan's problem
   run: null, // the run that is working on this plan
+  failure: null, // why the last run failed
   selection: [], // order ids
   route: null, // the id of the selected vehicle
   hover: {}, // {order, vehicle}

@@ -1,14 +1,14 @@
-// A lane for each vehicle: driving, waiting, service and breaks, and the selected stop's windows.
+// A lane for each vehicle: driving, waiting, service, halts and breaks, and the selected stop's windows.
 
 import { h, icon, setChildren } from "../../js/dom.js";
-import { chip, reconcile, routeStyle, within } from "./parts.js";
+import { concessionText, haltName, pauseName } from "../wording.js";
+import { byId, chip, reconcile, routeStyle, symbolOf, within } from "./parts.js";
 import { seek, selectedOrders, state, watch } from "./store.js";
 
 const HOUR = 3600;
 const MOST_TICKS = 18;
 const MOST_ZOOM = 16;
 
-const byId = (id) => document.getElementById(id);
 let axis = null;
 let zoom = 1;
 
@@ -70,6 +70,10 @@ function showLanes({ model, hidden }) {
     ),
   );
   byId("timeline").style.setProperty("--ticks", ticks.length);
+  for (const entry of document.querySelectorAll(".legend [data-halts]")) {
+    const has = ({ itinerary }) => itinerary.some(({ halt }) => halt === entry.dataset.halts);
+    entry.hidden = ![...model.vehicles.values()].some(has);
+  }
   const shown = [...model.vehicles.values()].filter(({ id }) => !hidden.has(id));
   const item = (vehicle) => ({
     key: vehicle.id,
@@ -83,24 +87,23 @@ function showLanes({ model, hidden }) {
 }
 
 function lane(vehicle) {
-  const { id, route, shift } = vehicle;
+  const { id, route, driver } = vehicle;
   const label = h(
     "button",
     {
       class: "lane-label",
       type: "button",
       tabindex: -1,
-      title: id,
+      title: driver ? `${id}, ${driver.name}` : id,
       onclick: () => seek({ vehicle: id }),
     },
     chip(vehicle),
     route?.violations.length > 0 && icon("warning"),
   );
-  const offDuty = shift ? [spanning(axis.from, shift[0]), spanning(shift[1], axis.to)] : [];
   const track = h(
     "div",
     { class: "track", "data-drop": "lane" },
-    offDuty.map((style) => h("span", { class: "off-duty", style })),
+    offDuty(vehicle).map((span) => h("span", { class: "off-duty", style: spanning(...span) })),
     route && activities(vehicle),
   );
   return h(
@@ -116,7 +119,19 @@ function lane(vehicle) {
   );
 }
 
-function activities({ route, stops }) {
+/** When the vehicle may not be on the road, or its driver is not there. */
+function offDuty({ shift, no_driving, driver }) {
+  const outside = (hours) =>
+    hours
+      ? [
+          [axis.from, hours[0]],
+          [hours[1], axis.to],
+        ]
+      : [];
+  return [...outside(shift), ...no_driving, ...outside(driver?.shift), ...(driver?.absences ?? [])];
+}
+
+function activities({ route, itinerary }) {
   const { clock } = state.model.units;
   const block = (classes, start, end, what, attributes, ...content) =>
     h(
@@ -129,37 +144,50 @@ function activities({ route, stops }) {
       },
       content,
     );
-  const service = ({ id, name, number, visit, violations, pinned, locked }) => {
-    const what = [name, ...violations.map((violation) => violation.message)].join("\n");
-    const classes = ["service", violations.length > 0 && "broken", (pinned || locked) && "held"];
-    return block(
-      classes,
-      visit.start,
-      visit.end,
-      what,
-      { "data-order": id },
-      violations.length ? "!" : String(number),
-    );
+  const service = ({ id, name, number, visit, violations, concessions, pinned, locked }) => {
+    const findings = [
+      ...violations.map(({ message }) => message),
+      ...concessions.map(concessionText),
+    ];
+    const tone = violations.length ? "broken" : concessions.length > 0 && "conceded";
+    const classes = ["service", tone, (pinned || locked) && "held"];
+    const [what, text] = [[name, ...findings].join("\n"), violations.length ? "!" : String(number)];
+    return block(classes, visit.start, visit.end, what, { "data-order": id }, text);
   };
+  const halt = (stop) =>
+    block(
+      "halt",
+      stop.start,
+      stop.end,
+      haltName(stop),
+      { "data-halt": stop.halt },
+      icon(symbolOf(stop)),
+    );
+  const waiting = ({ arrival, start, wait_is_rest }) =>
+    block("waiting", arrival, start, wait_is_rest ? "Waiting, which counts as a rest" : "Waiting");
+  const pause = (rest) =>
+    block("rest", rest.start, rest.end, pauseName(rest), {}, icon(symbolOf(rest)));
   return [
-    block("driving", route.start, route.end, "on the route"),
-    stops
-      .filter(({ visit }) => visit.wait > 0)
-      .map(({ visit }) => block("waiting", visit.arrival, visit.start, "waiting")),
-    route.stops
-      .filter((stop) => "break" in stop)
-      .map((rest) => block("rest", rest.start, rest.end, "break", {}, icon("rest"))),
-    stops.map(service),
+    block("driving", route.start, route.end, "On the route"),
+    route.stops.filter((stop) => stop.wait > 0).map(waiting),
+    route.stops.filter((stop) => "break" in stop).map(pause),
+    itinerary.filter((stop) => stop.place).map((stop) => (stop.visit ? service(stop) : halt(stop))),
   ];
 }
 
-function showWindows({ selection }) {
-  const windows = selection.length === 1 ? (selectedOrders()[0].windows ?? []) : [];
-  const inSight = windows.filter(([opens, closes]) => closes >= axis.from && opens <= axis.to);
+/** When the selected stop is open, how late it may be served, and when its goods are ready. */
+function showWindows({ selection, model }) {
+  const { windows, lateness, release } = selection.length === 1 ? selectedOrders()[0] : {};
+  const band = (name, from, to, text) =>
+    to >= axis.from &&
+    from <= axis.to &&
+    h("span", { class: name, style: spanning(from, to) }, text);
   setChildren(
     byId("windows"),
-    inSight.map(([opens, closes]) =>
-      h("span", { class: "window", style: spanning(opens, closes) }),
-    ),
+    (windows ?? []).map(([opens, closes]) => [
+      band("window", opens, closes),
+      lateness?.max > 0 && band("grace", closes, closes + lateness.max),
+    ]),
+    release > 0 && band("release", release, release, `Ready at ${model.units.clock(release)}`),
   );
 }

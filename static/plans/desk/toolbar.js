@@ -2,10 +2,22 @@
 
 import { api } from "../../js/api.js";
 import { h, setChildren } from "../../js/dom.js";
-import { number } from "../../js/format.js";
+import { counted, number } from "../../js/format.js";
 import { openMenu } from "../../js/menu.js";
+import { money } from "../wording.js";
 import { redo, undo } from "./commands.js";
-import * as dialogs from "./plan-dialogs.js";
+import { showDrivers } from "./driver-dialogs.js";
+import { byId } from "./parts.js";
+import {
+  askCopyName,
+  askForAlternatives,
+  askNewName,
+  askToDelete,
+  askToOptimise,
+  showHistory,
+  showShortcuts,
+} from "./plan-dialogs.js";
+import { showCosts, showViolations } from "./reports.js";
 import { changePlan, planPath } from "./server.js";
 import { seek, state, watch } from "./store.js";
 
@@ -18,17 +30,19 @@ const EXPORTS = {
 };
 const MOST_COMPARED = 8;
 
-const byId = (id) => document.getElementById(id);
-
 export function mountToolbar() {
   const clicks = {
     undo,
     redo,
-    history: dialogs.showHistory,
-    optimise: dialogs.askToOptimise,
-    alternatives: dialogs.askForAlternatives,
-    help: dialogs.showShortcuts,
-    "show-violations": dialogs.showViolations,
+    history: showHistory,
+    optimise: askToOptimise,
+    alternatives: askForAlternatives,
+    help: showShortcuts,
+    "show-cost": showCosts,
+    "show-drivers": showDrivers,
+    "show-allowances": showCosts,
+    "show-balance": showCosts,
+    "show-violations": showViolations,
     "show-unplanned": () =>
       state.model.unplanned.length && seek({ order: state.model.unplanned[0].id }),
     "plan-menu": async () => openMenu(await planCommands(), byId("plan-menu")),
@@ -36,6 +50,7 @@ export function mountToolbar() {
   };
   for (const [id, onClick] of Object.entries(clicks)) byId(id).addEventListener("click", onClick);
   watch(["desk"], showTotals);
+  watch(["desk"], showRules);
   watch(["desk", "run"], showControls);
 }
 
@@ -44,13 +59,28 @@ function showTotals({ desk: { totals }, model: { units, vehicles } }) {
     distance: units.distance(totals.distance),
     vehicles: [String(totals.vehicles), h("small", {}, ` of ${vehicles.size}`)],
     work: units.duration(totals.work),
-    cost: number(totals.cost, 2),
+    cost: money(totals.cost),
     unassigned: number(totals.unassigned),
     violations: number(totals.violations),
   };
   for (const [name, figure] of Object.entries(figures)) setChildren(byId(`total-${name}`), figure);
   byId("show-unplanned").classList.toggle("warning", totals.unassigned > 0);
   byId("show-violations").classList.toggle("danger", totals.violations > 0);
+}
+
+/** A button over the list for each further rule that is in play. */
+function showRules({ desk: { plan, problem, totals }, model: { drivers } }) {
+  const free = [...drivers.values()].filter((driver) => !driver.vehicle).length;
+  const price = plan.balance?.price ?? null;
+  const texts = {
+    drivers: problem.drivers && (free ? `${counted(free, "driver")} free` : "No driver free"),
+    allowances: plan.concessions.length > 0 && `Allowances ${money(totals.allowances)}`,
+    balance: problem.balance && (price === null ? "Balancing on" : `Balancing +${money(price)}`),
+  };
+  for (const [name, text] of Object.entries(texts)) {
+    Object.assign(byId(`show-${name}`), { hidden: !text, textContent: text || "" });
+  }
+  byId("rules").hidden = !Object.values(texts).some(Boolean);
 }
 
 function showControls({ desk, run }) {
@@ -83,16 +113,17 @@ async function planCommands() {
   return [
     {
       label: desk.final ? "Remove the final mark" : "Mark as final",
+      edits: true,
       run: () => changePlan({ final: !desk.final }),
     },
-    { label: "Rename…", run: dialogs.askNewName },
-    { label: "Copy…", run: dialogs.askCopyName },
+    { label: "Rename…", edits: true, run: askNewName },
+    { label: "Copy…", edits: true, run: askCopyName },
     {
       label: "Compare with the other plans",
       disabled: !rivals.length,
       href: `/plans/compare?${compared.join("&")}`,
     },
-    { label: "Delete…", run: dialogs.askToDelete },
+    { label: "Delete…", edits: true, run: askToDelete },
     rivals.length > 0 && "-",
     ...rivals.map(rival),
   ];
@@ -107,6 +138,10 @@ function exportCommands() {
   });
   return [
     { label: "Print the drivers' sheets", href: `${planPath}/sheets` },
+    state.model.handedOver.length > 0 && {
+      label: "Print the carrier's list",
+      href: `${planPath}/sheets?carrier=true`,
+    },
     "-",
     ...Object.entries(EXPORTS).map(file),
   ];

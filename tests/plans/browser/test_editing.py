@@ -56,7 +56,7 @@ def test_a_box_on_the_map_selects_stops_to_send_to_a_route(desk, page):
     expect(page.locator("#inspector h2")).to_have_text("2 orders selected")
     desk.button("Move to…").click()
     page.locator("dialog select").select_option("V3")
-    expect(page.locator("dialog .effect")).to_contain_text("Move 2 orders to V3")
+    expect(page.locator("dialog .effect")).to_contain_text("Move C and D to V3")
     desk.button("Move").click()
     expect(desk.lane("V3").locator(".service")).to_have_count(2)
 
