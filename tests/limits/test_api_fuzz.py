@@ -3,6 +3,7 @@
 import json
 import random
 import re
+from itertools import product
 from urllib.parse import quote, urlencode, urlsplit
 
 import schemathesis
@@ -13,7 +14,8 @@ from schemathesis import GenerationMode
 
 from tests.fixtures.plans import DATE
 from tests.fixtures.sheets import clean
-from tests.limits.fuzzing import FACTOR, TOKENS, spoil, spoil_text, tries
+from tests.limits.caller import Caller
+from tests.limits.fuzzing import FACTOR, TOKENS, spoil, spoil_bytes, spoil_text, tries
 
 # Those that ask an outside server, that would lock the client out, or that take seconds.
 LEFT_OUT = re.compile(
@@ -23,32 +25,12 @@ STORED = {"customers": "A", "orders": "A", "vehicles": "V1", "depots": "Depot"}
 STORED |= {"days": DATE, "weeks": DATE, "sheets": "orders"}
 
 
-class Caller:
-    """Notes each kind of failure once, so that one run shows them all."""
-
-    def __init__(self, client):
-        self.client, self.failures, self.accepted = client, {}, 0
-
-    def send(self, method, url, **parts):
-        try:
-            response = self.client.request(method, url, follow_redirects=False, **parts)
-        except Exception as error:
-            self.failures.setdefault(f"{error!r:.60}", f"{method} {url:.200} {parts!a:.600}")
-            return None
-        is_shaped = (
-            not url.startswith("/api/") or not response.is_error or "error" in response.json()
-        )
-        if response.is_server_error or not is_shaped:
-            self.failures.setdefault(response.text[:100], f"{method} {url:.200} {parts!a:.600}")
-        self.accepted += not response.is_error
-        return response
-
-
 def escaped(value):
     return quote(str(value), safe="", errors="surrogatepass")
 
 
 def stored_url(path):
+    path = path.replace("{suffix}", "csv")
     return re.sub(r"(\w+)/\{[^}]+\}", lambda m: f"{m[1]}/{STORED.get(m[1], 1)}", path)
 
 
@@ -149,4 +131,18 @@ def test_spoilt_forms_and_links(furnished_client):
         else:
             form = {"Content-Type": "application/x-www-form-urlencoded"}
             caller.send(method, path, content=encoded, headers=form)
+    assert caller.failures == {}
+
+
+def test_bodies_that_are_not_what_they_claim(furnished_client):
+    part = (
+        b'--x\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\nid\r\n--x--\r\n'
+    )
+    kinds = ["multipart/form-data", "application/json", "text/plain", ""]
+    kinds += [f"multipart/form-data; boundary=x; charset={c}" for c in ("utf-8", "idna", "hex")]
+    caller, chance = Caller(furnished_client), random.Random(FACTOR)
+    urls = ["/api/v1/sheets/orders", "/api/v1/runs", "/customers/new", "/import", "/labs/examples"]
+    for url, kind in list(product(urls, kinds)) * FACTOR:
+        content = chance.choice([spoil_bytes(part, chance), part[:50], b"\xff", b"[]", b""])
+        caller.send("POST", url, content=content, headers={"Content-Type": kind})
     assert caller.failures == {}
