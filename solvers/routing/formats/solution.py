@@ -30,6 +30,7 @@ class StatedStop(_Stated):
     rest: str | None = Field(None, alias="break")
     kind: str = "window"
     start: Amount | None = None
+    end: Amount | None = None
 
 
 class StatedRoute(_Stated):
