@@ -12,6 +12,7 @@ from pydantic_core import to_json
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
+from app.database import insert_if_new
 from app.plans.models import PlanProblem, ProblemTravel, StoredMatrix, StoredProblem
 from app.runs import service as runs
 from solvers.routing import Evaluator, Problem
@@ -32,9 +33,8 @@ def store(session: Session, problem: Problem) -> str:
     if problem.travel == {}:
         document["travel"] = {}
     key = hashlib.sha256(to_json([document, travel])).hexdigest()
-    if not session.scalar(select(StoredProblem.key).where(StoredProblem.key == key)):
-        session.add(StoredProblem(key=key, document=document))
-        session.flush()
+    known = session.scalar(select(StoredProblem.key).where(StoredProblem.key == key))
+    if not known and insert_if_new(session, StoredProblem, key=key, document=document):
         session.add_all(
             ProblemTravel(problem=key, profile=profile, distance=distance, duration=duration)
             for profile, (distance, duration) in travel.items()
@@ -82,7 +82,8 @@ def _store_matrix(session: Session, matrix: NDArray[np.float64]) -> str:
     if not session.scalar(select(StoredMatrix.key).where(StoredMatrix.key == key)):
         narrow, file = matrix.astype(np.float32), io.BytesIO()
         np.save(file, narrow if np.array_equal(narrow, matrix) else matrix)
-        session.add(StoredMatrix(key=key, content=zlib.compress(file.getbuffer(), level=1)))
+        content = zlib.compress(file.getbuffer(), level=1)
+        insert_if_new(session, StoredMatrix, key=key, content=content)
     return key
 
 
