@@ -5,11 +5,10 @@ import { api } from "./api.js";
 import { openDialog } from "./dialog.js";
 import { h } from "./dom.js";
 
-const moment = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "medium" });
-
 /** `path` is the document's in the API, and `edit` sends one of its edits. */
 export async function openHistory(path, edit) {
   const { items, total } = await api("GET", `${path}/history?limit=500`);
+  const moment = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "medium" });
   const row = ({ step, label, author, made_at, current, undone, undone_by }) => {
     const onclick = () => {
       dialog.close();

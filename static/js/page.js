@@ -36,9 +36,13 @@ window.addEventListener("unhandledrejection", (event) => {
   toast(event.reason.message, "danger");
 });
 
-const warming = document.getElementById("warming");
-while (warming?.isConnected) {
-  await new Promise((resolve) => setTimeout(resolve, WARMING_POLL_MS));
-  const health = await api("GET", "/health").catch(() => null);
-  if (health && !health.warming) warming.remove();
+async function watchWarming() {
+  const warming = document.getElementById("warming");
+  while (warming?.isConnected) {
+    await new Promise((resolve) => setTimeout(resolve, WARMING_POLL_MS));
+    const health = await api("GET", "/health").catch(() => null);
+    if (health && !health.warming) warming.remove();
+  }
 }
+
+watchWarming();
