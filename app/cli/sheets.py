@@ -1,25 +1,22 @@
 """`tournee import` and `tournee export`."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from app.cli.data import DataDir, open_session
 from app.errors import AppError
+from solvers import limits
 from solvers.errors import InputError
+from solvers.texts import read_bytes
 
 if TYPE_CHECKING:
-    from sqlalchemy.orm import Session
-
     from app.sheets.schemas import Report
-
-DataDir = Annotated[Path | None, typer.Option(help="The folder of the database.")]
 
 
 def import_sheet(
-    sheet: Literal["customers", "fleet", "orders", "localities"],
+    sheet: Literal["customers", "fleet", "orders", "drivers", "depots", "localities"],
     file: Annotated[Path, typer.Argument(help="CSV, XLSX, XLS or ODS.")],
     data_dir: DataDir = None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Report, and store nothing.")] = False,
@@ -38,7 +35,7 @@ def import_sheet(
     """Import a sheet, all of it or nothing, or load a locality list."""
     from app.sheets.schemas import ImportOptions
 
-    content = _read(file)
+    content = read_bytes(file, limits.UPLOAD)
     options = ImportOptions.parse(
         {
             "columns": dict(map(_assignment, column or [])),
@@ -51,7 +48,7 @@ def import_sheet(
             "replace_demo": replace_demo,
         }
     )
-    with _session(data_dir) as session:
+    with open_session(data_dir) as session:
         from app.sheets import service
 
         try:
@@ -76,7 +73,7 @@ def import_sheet(
 
 
 def export_sheet(
-    sheet: Literal["customers", "fleet", "orders"],
+    sheet: Literal["customers", "fleet", "orders", "drivers", "depots"],
     data_dir: DataDir = None,
     out: Annotated[
         Path | None, typer.Option(help="A .csv or .xlsx file, in place of stdout.")
@@ -89,7 +86,7 @@ def export_sheet(
     suffix = out.suffix.lower() if out else ""
     if suffix in (".xls", ".ods"):
         raise InputError("--out", "must end in .csv or .xlsx")
-    with _session(data_dir) as session:
+    with open_session(data_dir) as session:
         content = export.export_sheet(
             session, SHEETS[sheet], "xlsx" if suffix == ".xlsx" else "csv"
         )
@@ -100,25 +97,6 @@ def export_sheet(
         out.write_bytes(content)
     except OSError as error:
         raise InputError(str(out), f"cannot be written ({error.strerror})") from None
-
-
-@contextmanager
-def _session(data_dir: Path | None) -> Iterator["Session"]:
-    from app.database import open_database
-    from app.settings import load_settings
-
-    with (
-        open_database(load_settings(data_dir=data_dir)) as database,
-        database.transaction() as session,
-    ):
-        yield session
-
-
-def _read(file: Path) -> bytes:
-    try:
-        return file.read_bytes()
-    except OSError as error:
-        raise InputError(str(file), f"cannot be read ({error.strerror})") from None
 
 
 def _assignment(text: str) -> tuple[str, str]:

@@ -23,6 +23,8 @@ class Customer(Site):
     extra_access_min: Mapped[float]
     extra_min_per_tonne: Mapped[float]
     notes: Mapped[str | None]
+    lateness_min: Mapped[float | None]
+    lateness_price: Mapped[float | None]
 
     @property
     def label(self) -> str:

@@ -8,11 +8,13 @@ from app.customers.models import Customer
 from app.customers.service import PositionFilter, customers
 from app.dependencies import SessionDep
 from app.fleet.service import whole_fleet
+from app.fleet.types import VehicleTypes
 from app.orders.service import load_defaults
 from app.paging import PagingDep
 from app.places.area import stored_area
 from app.records.listing import SearchDep, page_of
 from app.records.pages import Editor
+from app.rules.service import load_rules
 from app.sheets.columns import CUSTOMERS
 from app.templating import render
 
@@ -44,16 +46,12 @@ def _form_context(session: Session, customer: Customer | None) -> dict[str, Any]
         "area": stored_area(session),
         "defaults": load_defaults(session),
         "vehicle_ids": [vehicle.id for vehicle in fleet],
-        "vehicle_types": sorted({vehicle.type for vehicle in fleet if vehicle.type}),
+        "vehicle_types": VehicleTypes(fleet).names,
+        "rules": load_rules(session),
         "order_count": service.count_orders(session, customer.id) if customer else 0,
     }
 
 
-Editor(
-    "/customers",
-    "customers/form.html",
-    customers,
-    CUSTOMERS.columns,
-    _form_context,
-    service.delete_customer,
-).mount(router)
+Editor("/customers", "customers/form.html", customers, CUSTOMERS.columns, _form_context).mount(
+    router
+)

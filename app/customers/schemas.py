@@ -5,9 +5,10 @@ from pydantic import Field
 from app.records.schemas import (
     ADDRESS,
     Hours,
-    Id,
+    LatenessFields,
     Line,
     Minutes,
+    Names,
     Periods,
     Seasons,
     SiteFields,
@@ -17,7 +18,7 @@ from app.records.schemas import (
 WEEKDAY_FIELDS = tuple(f"hours_{day}" for day in ("mon", "tue", "wed", "thu", "fri", "sat", "sun"))
 
 
-class CustomerFields(SiteFields):
+class CustomerFields(LatenessFields, SiteFields):
     searched: ClassVar = ("name", "id", *ADDRESS)
 
     name: Line = None
@@ -31,7 +32,7 @@ class CustomerFields(SiteFields):
     hours_sun: Hours = None
     seasons: Seasons = None
     closed_dates: Periods = None
-    allowed_vehicles: list[Id] | None = Field(
+    allowed_vehicles: Names = Field(
         None, description="Vehicle ids or types. Null: all. Empty: none."
     )
     extra_access_min: Minutes = 0

@@ -11,8 +11,19 @@ from app.orders.models import Order
 from app.places.area import stored_area
 from app.places.localities import placed
 from app.records.store import Search, Store
+from solvers import limits
 
 PositionFilter = Literal["any", "missing", "approximate", "far"]
+
+
+def count_orders(session: Session, identifier: str) -> int:
+    return session.scalar(select(func.count()).where(Order.customer == identifier)) or 0
+
+
+def _require_no_orders(session: Session, identifier: str) -> None:
+    if orders := count_orders(session, identifier):
+        raise ConflictError(f'"{identifier}" has {counted(orders, "order")}. Retire it instead.')
+
 
 customers = Store(
     "customer",
@@ -26,6 +37,8 @@ customers = Store(
         "hours": Customer.hours,
     },
     complete=placed,
+    require_unused=_require_no_orders,
+    limit=limits.CUSTOMERS,
 )
 
 
@@ -39,13 +52,3 @@ def search_customers(session: Session, search: Search, position: PositionFilter)
         case "far":
             return query.where(stored_area(session).excludes(Customer))
     return query
-
-
-def count_orders(session: Session, identifier: str) -> int:
-    return session.scalar(select(func.count()).where(Order.customer == identifier)) or 0
-
-
-def delete_customer(session: Session, identifier: str) -> None:
-    if orders := count_orders(session, identifier):
-        raise ConflictError(f'"{identifier}" has {counted(orders, "order")}. Retire it instead.')
-    customers.delete(session, identifier)

@@ -8,7 +8,9 @@ from sqlalchemy.orm import Session
 from app import preferences
 from app.customers.models import Customer
 from app.customers.service import customers
-from app.demo import generator
+from app.demo import extras, generator
+from app.drivers.models import Driver
+from app.drivers.service import drivers
 from app.fleet.models import Depot, Vehicle
 from app.fleet.service import depots, vehicles
 from app.labs.service import add_examples
@@ -16,10 +18,11 @@ from app.orders.models import Order
 from app.orders.service import orders
 from app.plans import service as plans
 from app.plans.models import StoredPlan
+from app.rules.service import forget_rules
 from solvers.documents import Document
 from solvers.errors import InputError
 
-_TABLES = (Order, Customer, Vehicle, Depot)
+_TABLES = (Order, Customer, Driver, Vehicle, Depot)
 _FRIDAY = 4
 
 
@@ -47,9 +50,10 @@ def seed(session: Session, today: dt.date | None = None) -> None:
     remove(session)
     clientele = generator.customers()
     depots.write_many(session, [generator.DEPOT.model_dump()], [])
-    vehicles.write_many(session, [truck.model_dump() for truck in generator.fleet()], [])
+    vehicles.write_many(session, [truck.model_dump() for truck in extras.fleet(monday)], [])
+    drivers.write_many(session, [driver.model_dump() for driver in extras.drivers(monday)], [])
     customers.write_many(session, [customer.model_dump() for customer in clientele], [])
-    week = generator.orders(monday, clientele)
+    week = extras.with_quotes(generator.orders(monday, clientele), clientele)
     orders.write_many(session, [order.model_dump() for order in week], [])
     preferences.save(session, preferences.DEMO, DemoWeek(monday=monday))
     add_examples(session)
@@ -62,4 +66,5 @@ def remove(session: Session) -> None:
     plans.delete_plans(session, filter(None, session.scalars(select(StoredPlan.date).distinct())))
     for table in _TABLES:
         session.execute(delete(table))
+    forget_rules(session)
     preferences.forget(session, preferences.DEMO)

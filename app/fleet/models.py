@@ -1,11 +1,14 @@
-from sqlalchemy import ForeignKey
+from sqlalchemy import ForeignKey, String
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.records.models import Record, Site
+from app.rules.schemas import RestChoice
 
 
 class Depot(Site):
     __tablename__ = "depots"
+
+    passing_point: Mapped[bool]
 
 
 class Vehicle(Record):
@@ -24,3 +27,13 @@ class Vehicle(Record):
     cost_per_km: Mapped[float]
     cost_per_hour: Mapped[float]
     out_of_service: Mapped[str | None]
+    hired: Mapped[bool]
+    max_trips: Mapped[int]
+    reload_min: Mapped[float | None]
+    reload_depot: Mapped[str | None]
+    rest_rules: Mapped[RestChoice | None] = mapped_column(String())
+    via: Mapped[str | None]
+    overtime_min: Mapped[float | None]
+    overtime_price: Mapped[float | None]
+    overload_percent: Mapped[float | None]
+    overload_price: Mapped[float | None]

@@ -7,11 +7,14 @@ from app.dependencies import SessionDep
 from app.fleet import service
 from app.fleet.models import Depot, Vehicle
 from app.fleet.service import depots, vehicles
+from app.fleet.types import VehicleTypes
 from app.paging import Page, PagingDep
 from app.places.area import depot_area
 from app.records.listing import SearchDep, page_of
 from app.records.pages import Editor
-from app.sheets.columns import CUSTOMERS, FLEET
+from app.rules.schemas import REST_LABELS
+from app.rules.service import load_rules
+from app.sheets.columns import DEPOTS, FLEET
 from app.templating import render
 
 router = APIRouter()
@@ -34,20 +37,23 @@ def list_depots(
     return render(request, "fleet/depots.html", page=page, search=search, area=area, fleet=fleet)
 
 
-def _vehicle_context(session: Session, _: Vehicle | None) -> dict[str, Any]:
-    types = {vehicle.type for vehicle in service.whole_fleet(session) if vehicle.type}
-    options = [(depot, depot) for depot in sorted(depots.ids(session))]
-    return {"depot_options": options, "vehicle_types": sorted(types)}
+def _vehicle_context(session: Session, vehicle: Vehicle | None) -> dict[str, Any]:
+    sites = depots.read_many(session)
+    own = (vehicle.depot, vehicle.reload_depot) if vehicle else ()
+    return {
+        "bases": [
+            (key, key) for key, site in sites.items() if not site["passing_point"] or key in own
+        ],
+        "places": list(sites),
+        "vehicle_types": VehicleTypes(service.whole_fleet(session)).names,
+        "rules": load_rules(session),
+        "rest_labels": REST_LABELS,
+    }
 
 
 def _depot_context(session: Session, _: Depot | None) -> dict[str, Any]:
     return {"area": depot_area(session)}
 
 
-Editor(
-    "/vehicles", "fleet/vehicle.html", vehicles, FLEET.columns, _vehicle_context, vehicles.delete
-).mount(router)
-# A depot's fields are the first few of a customer's.
-Editor(
-    "/depots", "fleet/depot.html", depots, CUSTOMERS.columns, _depot_context, service.delete_depot
-).mount(router)
+Editor("/vehicles", "fleet/vehicle.html", vehicles, FLEET.columns, _vehicle_context).mount(router)
+Editor("/depots", "fleet/depot.html", depots, DEPOTS.columns, _depot_context).mount(router)

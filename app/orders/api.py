@@ -5,8 +5,8 @@ from app.orders import service
 from app.orders.schemas import Day, DeliveryDefaults, OrderFields, OrderMove
 from app.orders.service import orders
 from app.paging import Page, PagingDep
+from app.records.api import mount_endpoints
 from app.records.listing import SearchDep, page_of
-from app.records.schemas import Values
 
 router = APIRouter(tags=["orders"])
 
@@ -28,27 +28,6 @@ def move_orders(session: SessionDep, move: OrderMove) -> list[OrderFields]:
     return [orders.present(order) for order in service.move_orders(session, move)]
 
 
-@router.post("/orders", status_code=201)
-def add_order(session: SessionDep, order: OrderFields) -> OrderFields:
-    return orders.present(orders.add(session, order))
-
-
-@router.get("/orders/{id:path}")
-def get_order(session: SessionDep, id: str) -> OrderFields:
-    return orders.present(orders.get(session, id))
-
-
-@router.patch("/orders/{id:path}")
-def change_order(session: SessionDep, id: str, changes: Values) -> OrderFields:
-    """Takes any of the fields, and leaves the others as they are."""
-    return orders.present(orders.change(session, id, changes))
-
-
-@router.delete("/orders/{id:path}", status_code=204)
-def delete_order(session: SessionDep, id: str) -> None:
-    orders.delete(session, id)
-
-
 @router.get("/settings/delivery")
 def get_delivery_defaults(session: SessionDep) -> DeliveryDefaults:
     return service.load_defaults(session)
@@ -58,3 +37,6 @@ def get_delivery_defaults(session: SessionDep) -> DeliveryDefaults:
 def set_delivery_defaults(session: SessionDep, defaults: DeliveryDefaults) -> DeliveryDefaults:
     service.save_defaults(session, defaults)
     return defaults
+
+
+mount_endpoints(router, "/orders", orders)

@@ -15,6 +15,7 @@ from app.paging import Page, PagingDep
 from app.records.forms import Form, FormDep
 from app.records.listing import SearchDep, page_of
 from app.records.pages import Editor
+from app.rules.service import load_rules
 from app.sheets.columns import ORDERS, Column
 from app.templating import redirect, render
 
@@ -70,10 +71,10 @@ def save_defaults(request: Request, session: SessionDep, data: FormDep) -> Respo
 def _form_context(session: Session, order: Order | None) -> dict[str, Any]:
     return {
         "priority_options": list(enumerate(map(str.capitalize, PRIORITIES))),
+        "rules": load_rules(session),
+        "followers": service.followers(session, order) if order else [],
         "recipient": customers.get(session, order.customer) if order else None,
     }
 
 
-Editor("/orders", "orders/form.html", orders, ORDERS.columns, _form_context, orders.delete).mount(
-    router
-)
+Editor("/orders", "orders/form.html", orders, ORDERS.columns, _form_context).mount(router)

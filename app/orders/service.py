@@ -1,4 +1,6 @@
 import datetime as dt
+from collections import Counter
+from collections.abc import Mapping
 from typing import Any
 
 from sqlalchemy import ColumnElement, Select, func, select
@@ -6,25 +8,48 @@ from sqlalchemy.orm import Session, joinedload
 
 from app import preferences
 from app.customers.models import Customer
-from app.customers.rules import Access
+from app.drivers.service import staff
 from app.errors import ConflictError
+from app.fleet.models import Depot
 from app.fleet.service import in_service, whole_fleet
-from app.notation.text import some_of
+from app.orders import ties
+from app.orders.day import DayRecords
 from app.orders.models import Order
-from app.orders.problem import assemble
 from app.orders.schemas import DaySummary, DeliveryDefaults, OrderFields, OrderMove
 from app.records.schemas import Values
 from app.records.store import Search, Store
+from app.rules.service import load_rules
+from solvers import limits
 from solvers.errors import InputError
 from solvers.routing.problem import Problem
 
 _DEFAULTS = "delivery"
 
 
-def _addressed(session: Session, order: Values) -> Values:
+def _checked(session: Session, order: Values) -> Values:
     if not session.get(Customer, order["customer"]):
         raise InputError("customer", f'there is no customer "{order["customer"]}"')
+    _require_sound(session, {order["id"]: order})
     return order
+
+
+def _require_sound(session: Session, changed: Mapping[str, Values]) -> None:
+    ties.require_whole(session, changed)
+    require_room(session, changed)
+
+
+def require_room(session: Session | None, changed: Mapping[str, Values]) -> None:
+    """Refuses the changes if they take a day past the limit."""
+    arriving = Counter(order["date"] for order in changed.values() if not order["retired"])
+    for date, count in arriving.items():
+        stored = select(Order.id).where(Order.date == date, ~Order.retired)
+        staying = set(session.scalars(stored) if session else ()).difference(changed)
+        limits.ORDERS.check(count + len(staying), "date")
+
+
+def _require_no_followers(session: Session, identifier: str) -> None:
+    for fault in ties.faults(session, {identifier: None}):
+        raise ConflictError(f"{fault.cause}.")
 
 
 orders = Store(
@@ -41,7 +66,8 @@ orders = Store(
         "pickup_kg": Order.pickup_kg,
         "priority": Order.priority,
     },
-    complete=_addressed,
+    complete=_checked,
+    require_unused=_require_no_followers,
 )
 
 
@@ -66,7 +92,19 @@ def orders_on(session: Session, date: dt.date) -> list[Order]:
 
 
 def move_orders(session: Session, move: OrderMove) -> list[Order]:
-    return [orders.change(session, order, {"date": move.date}) for order in move.orders]
+    """Checked as one change, so that orders which are tied can move together."""
+    moved = [orders.get(session, identifier) for identifier in dict.fromkeys(move.orders)]
+    _require_sound(session, {o.id: orders.values(o) | {"date": move.date} for o in moved})
+    for order in moved:
+        order.date = move.date
+    session.flush()
+    return moved
+
+
+def followers(session: Session, order: Order) -> list[str]:
+    """The orders that come after this one."""
+    tied = select(Order).where(Order.date == order.date, Order.after.is_not(None), ~Order.retired)
+    return sorted(other.id for other in session.scalars(tied) if order.id in (other.after or ()))
 
 
 def summarise(session: Session, first: dt.date, days: int) -> list[DaySummary]:
@@ -94,16 +132,19 @@ def save_defaults(session: Session, defaults: DeliveryDefaults) -> None:
     preferences.save(session, _DEFAULTS, defaults)
 
 
+def day_records(session: Session, date: dt.date) -> DayRecords:
+    return DayRecords(
+        date=date,
+        orders=orders_on(session, date),
+        in_service=in_service(session, date),
+        whole_fleet=whole_fleet(session),
+        depots={depot.id: depot for depot in session.scalars(select(Depot).order_by(Depot.id))},
+        staff=staff(session),
+        defaults=load_defaults(session),
+        rules=load_rules(session),
+    )
+
+
 def build_problem(session: Session, date: dt.date) -> Problem:
-    """The day's orders and the vehicles in service, without travel tables."""
-    todays, fleet = orders_on(session, date), in_service(session, date)
-    unplaced = {
-        "These vehicles have no depot": [vehicle.id for vehicle, depot in fleet if not depot],
-        "These depots have no position": [d.id for _, d in fleet if d and d.lat is None],
-        "These customers have no position": [o.customer for o in todays if o.recipient.lat is None],
-    }
-    for cause, names in unplaced.items():
-        if names:
-            raise ConflictError(f"{cause}: {some_of(sorted(set(names)))}.", "date")
-    based = [(vehicle, depot) for vehicle, depot in fleet if depot]
-    return assemble(date, todays, based, Access(whole_fleet(session)), load_defaults(session))
+    """The day's orders, vehicles, drivers and rules, without travel tables."""
+    return day_records(session, date).problem()

@@ -1,1 +1,1 @@
-"""What customers, depots, vehicles and orders have in common."""
+"""What customers, depots, vehicles, drivers and orders have in common."""

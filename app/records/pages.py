@@ -29,7 +29,6 @@ class Editor:
     columns: Sequence[Column]
     context: Callable[[Session, Any], dict[str, Any]]
     """What the template needs besides the form. The record is None while it is new."""
-    delete: Callable[[Session, str], None]
 
     def mount(self, router: APIRouter) -> None:
         router.get(f"{self.path}/new")(self.show_new)
@@ -58,12 +57,24 @@ class Editor:
         return self._save(request, session, form, self.store.get(session, id))
 
     def retire(self, request: Request, session: SessionDep, id: str, retired: bool) -> Response:
-        self.store.change(session, id, {"retired": retired})
+        try:
+            self.store.change(session, id, {"retired": retired})
+        except InputError as error:
+            return self._refused(request, session, id, error.cause)
         return self._done(request, id, "is left out of plans" if retired else "is active again")
 
     def remove(self, request: Request, session: SessionDep, id: str) -> Response:
-        self.delete(session, id)
+        try:
+            self.store.delete(session, id)
+        except ConflictError as error:
+            return self._refused(request, session, id, error.message)
         return self._done(request, id, "is deleted")
+
+    def _refused(self, request: Request, session: Session, identifier: str, why: str) -> Response:
+        record = self.store.get(session, identifier)
+        form = Form.showing(self.store.values(record), self.columns)
+        form.errors[""] = why
+        return self._page(request, session, form, record)
 
     def _save(self, request: Request, session: Session, form: Form, record: Any) -> Response:
         values = form.read(self.store.schema, self.columns)
@@ -76,7 +87,7 @@ class Editor:
                 added = self.store.add(session, self.store.schema.parse(values))
                 return self._done(request, added.id, "is added")
         except InputError as error:
-            form.errors[error.place] = error.cause
+            form.mark(error)
         except ConflictError as error:
             form.errors[error.field or ""] = error.message
         return self._page(request, session, form, record)

@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar, Self, TypeVar
 
 from pydantic import AfterValidator, ConfigDict, Field, model_validator
 
-from app.notation.clock import read_duration, write_time
+from app.notation.clock import read_duration, read_time, write_time
 from app.notation.dates import read_periods, write_periods
 from app.notation.hours import (
     read_breaks,
@@ -16,8 +16,9 @@ from app.notation.hours import (
     write_hours,
     write_span,
 )
-from app.notation.seasons import read_seasons, write_seasons
+from app.notation.seasons import read_seasons, read_weekdays, write_seasons, write_weekdays
 from app.notation.text import fold, one_line, tidy
+from solvers import limits
 from solvers.documents import Document
 from solvers.errors import InputError
 
@@ -27,7 +28,9 @@ Values = dict[str, Any]
 ADDRESS = ("address", "postcode", "locality")
 
 
-def _respelled(read: Callable[[str], Parsed], write: Callable[[Parsed], str]) -> AfterValidator:
+def respelled(read: Callable[[str], Parsed], write: Callable[[Parsed], str]) -> AfterValidator:
+    """Checks a text by reading it, and keeps it as we would write it."""
+
     @lru_cache(maxsize=1024)
     def respell(text: str | None) -> str | None:
         return (write(read(text)) or None) if text and text.strip() else None
@@ -42,28 +45,32 @@ def _identifier(text: str) -> str:
 
 
 Id = Annotated[str, Field(max_length=200), AfterValidator(_identifier)]
-Line = Annotated[str | None, Field(max_length=500), _respelled(one_line, str)]
-Text = Annotated[str | None, Field(max_length=20_000), _respelled(tidy, str)]
+Line = Annotated[str | None, Field(max_length=500), respelled(one_line, str)]
+Text = Annotated[str | None, Field(max_length=20_000), respelled(tidy, str)]
 Hours = Annotated[
     Line,
-    _respelled(read_hours, write_hours),
+    respelled(read_hours, write_hours),
     Field(examples=["08:00-11:30, 13:30-16:00", "closed"]),
 ]
-Shift = Annotated[Line, _respelled(read_span, write_span), Field(examples=["05:00-20:00"])]
-Duration = Annotated[Line, _respelled(read_duration, write_time), Field(examples=["10:15"])]
+Shift = Annotated[Line, respelled(read_span, write_span), Field(examples=["05:00-20:00"])]
+Duration = Annotated[Line, respelled(read_duration, write_time), Field(examples=["10:15"])]
 Breaks = Annotated[
-    Line, _respelled(read_breaks, write_breaks), Field(examples=["60 min 11:45-13:00"])
+    Line, respelled(read_breaks, write_breaks), Field(examples=["60 min 11:45-13:00"])
 ]
 Periods = Annotated[
     Text,
-    _respelled(read_periods, write_periods),
+    respelled(read_periods, write_periods),
     Field(examples=["2027-01-02, 2027-07-19 to 2027-07-30"]),
 ]
 Seasons = Annotated[
     Text,
-    _respelled(read_seasons, write_seasons),
+    respelled(read_seasons, write_seasons),
     Field(examples=["1 Jun to 30 Sep, Mon-Fri: 06:00-12:00"]),
 ]
+Time = Annotated[Line, respelled(read_time, write_time), Field(examples=["10:30"])]
+Weekdays = Annotated[Line, respelled(read_weekdays, write_weekdays), Field(examples=["Mon-Fri"])]
+Names = Annotated[list[Id] | None, limits.VEHICLES]
+Percent = Annotated[float, Field(ge=0, le=100)]
 Quantity = Annotated[float, Field(ge=0, le=10_000_000)]
 Minutes = Annotated[float, Field(ge=0, le=1440)]
 
@@ -84,6 +91,11 @@ class RecordFields(Document):
         """The columns of the table."""
         words = " ".join(filter(None, (values[name] for name in cls.searched)))
         return {**values, "search_text": fold(words)}
+
+
+class LatenessFields(RecordFields):
+    lateness_min: Minutes | None = Field(None, description="Null: as usual. 0: never late.")
+    lateness_price: Quantity | None = Field(None, description="For an hour. Null: as usual.")
 
 
 class SiteFields(RecordFields):

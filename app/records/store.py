@@ -1,6 +1,6 @@
 """Finding, listing and saving records of one kind."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, TypeVar
 
@@ -9,6 +9,7 @@ from sqlalchemy import (
     Select,
     SQLColumnExpression,
     false,
+    func,
     insert,
     select,
     update,
@@ -20,6 +21,7 @@ from app.notation.text import fold
 from app.records.models import Record
 from app.records.schemas import RecordFields, Values
 from solvers.errors import InputError
+from solvers.limits import Limit
 
 Row = TypeVar("Row", bound=Record)
 Fields = TypeVar("Fields", bound=RecordFields)
@@ -27,6 +29,12 @@ Fields = TypeVar("Fields", bound=RecordFields)
 Status = Literal["active", "retired", "all"]
 
 _IDS_PER_QUERY = 900
+
+
+def in_batches(ids: Iterable[str]) -> Iterator[list[str]]:
+    """Few enough at a time for an `IN` clause."""
+    wanted = list(ids)
+    return (wanted[at : at + _IDS_PER_QUERY] for at in range(0, len(wanted), _IDS_PER_QUERY))
 
 
 @dataclass
@@ -45,6 +53,9 @@ class Store(Generic[Row, Fields]):
     """The first is the default."""
     complete: Callable[[Session, Values], Values] = field(default=lambda _session, values: values)
     """Checks a record against the others, and fills in what follows from them."""
+    require_unused: Callable[[Session, str], None] = field(default=lambda _session, _id: None)
+    """Refuses the deletion of a record that others need."""
+    limit: Limit | None = None
 
     def get(self, session: Session, identifier: str) -> Row:
         if (row := session.get(self.model, identifier)) is None:
@@ -75,6 +86,7 @@ class Store(Generic[Row, Fields]):
     def add(self, session: Session, fields: Fields) -> Row:
         if session.get(self.model, fields.id):
             raise ConflictError(f'The {self.noun} "{fields.id}" exists already.', "id")
+        self.require_room(session, 1)
         row = self.model(**self.schema.row(self.complete(session, fields.model_dump())))
         session.add(row)
         session.flush()
@@ -91,8 +103,17 @@ class Store(Generic[Row, Fields]):
         return row
 
     def delete(self, session: Session, identifier: str) -> None:
-        session.delete(self.get(session, identifier))
+        row = self.get(session, identifier)
+        self.require_unused(session, identifier)
+        session.delete(row)
         session.flush()
+
+    def count(self, session: Session) -> int:
+        return session.scalar(select(func.count(self.model.id))) or 0
+
+    def require_room(self, session: Session | None, added: int) -> None:
+        if self.limit and added:
+            self.limit.check(added + (self.count(session) if session else 0), f"{self.noun}s")
 
     def ids(self, session: Session) -> list[str]:
         return list(session.scalars(select(self.model.id)))
@@ -101,8 +122,7 @@ class Store(Generic[Row, Fields]):
         """Plain values by id, which for a large sheet is several times faster than objects."""
         names = list(self.schema.model_fields)
         query = select(*(getattr(self.model, name) for name in names)).order_by(self.model.id)
-        wanted = list(ids or ())
-        batches = (wanted[at : at + _IDS_PER_QUERY] for at in range(0, len(wanted), _IDS_PER_QUERY))
+        batches = in_batches(ids or ())
         queries = [query] if ids is None else [query.where(self.model.id.in_(b)) for b in batches]
         rows = (row for query in queries for row in session.execute(query))
         return {row.id: dict(zip(names, row, strict=True)) for row in rows}

@@ -1,5 +1,6 @@
 """Reads a file against the stored records, and changes nothing."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from sqlalchemy.orm import Session
@@ -10,9 +11,10 @@ from app.sheets import mapping
 from app.sheets.columns import SHEETS, Sheet
 from app.sheets.customer_rows import stage_customers
 from app.sheets.draft import Draft
+from app.sheets.driver_rows import stage_drivers
 from app.sheets.encodings import UnknownEncodingError
-from app.sheets.entries import read_entries
-from app.sheets.fleet_rows import stage_fleet
+from app.sheets.entries import Entry, read_entries
+from app.sheets.fleet_rows import stage_depots, stage_fleet
 from app.sheets.grid import Grid
 from app.sheets.headers import guess
 from app.sheets.layout import Table, data_rows, find_table
@@ -22,11 +24,20 @@ from app.sheets.schemas import ImportOptions, Report, SheetName
 from solvers.documents import suggestion
 from solvers.errors import InputError
 
-_STAGERS = {"customers": stage_customers, "fleet": stage_fleet, "orders": stage_orders}
+_STAGERS: dict[SheetName, Callable[[Draft, list[Entry]], None]] = {
+    "depots": stage_depots,
+    "fleet": stage_fleet,
+    "drivers": stage_drivers,
+    "customers": stage_customers,
+    "orders": stage_orders,
+}
+"""Each after those that it refers to."""
 _WORKSHEET_WORDS = {
     "customers": ("customer", "client", "kunde"),
     "fleet": ("fleet", "vehic", "truck", "flotte", "camion", "fahrzeug", "fuhrpark"),
     "orders": ("order", "commande", "auftr", "bestell"),
+    "drivers": ("driver", "chauffeur", "conducteur", "fahrer"),
+    "depots": ("depots",),
 }
 
 
@@ -39,9 +50,9 @@ class Analysis:
 
 def analyse(session: Session, name: SheetName, content: bytes, options: ImportOptions) -> Analysis:
     grids = read_grids(content, options.encoding)
-    analysis = _analyse(session, SHEETS[name], grids, Draft(session, options, afresh=False))
+    analysis = _analyse(session, SHEETS[name], grids, Draft(session, name, options, afresh=False))
     if analysis.report.changes_records and preferences.exists(session, preferences.DEMO):
-        return _analyse(session, SHEETS[name], grids, Draft(session, options, afresh=True))
+        return _analyse(session, SHEETS[name], grids, Draft(session, name, options, afresh=True))
     return analysis
 
 
@@ -51,8 +62,7 @@ def recognise(content: bytes) -> SheetName:
         found = {_likeliest(grid).name for grid in read_grids(content)}
     except UnknownEncodingError:  # the headers can be made out all the same
         found = {_likeliest(grid).name for grid in read_grids(content, "latin-1")}
-    in_order: tuple[SheetName, ...] = ("fleet", "customers", "orders")
-    return next(name for name in in_order if name in found)
+    return next(name for name in _STAGERS if name in found)
 
 
 def _fit(table: Table, sheet: Sheet) -> tuple[bool, int]:
@@ -106,6 +116,7 @@ def _analyse(session: Session, sheet: Sheet, grids: list[Grid], draft: Draft) ->
             findings.warning(None, None, "there are no rows below the header")
         rows = data_rows(table, id_place, findings)
         _STAGERS[sheet.name](draft, read_entries(sheet, rows, targets, options, findings))
+        draft.require_room()
     report = Report(
         sheet=sheet.name,
         worksheet=table.grid.worksheet,

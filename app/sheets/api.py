@@ -11,7 +11,7 @@ from app.sheets.columns import SHEETS
 from app.sheets.export import export_sheet, write_sheet
 from app.sheets.problem_files import ProblemFileDep, plan_file
 from app.sheets.schemas import FileFormat, ImportOptions, Report, SheetName
-from solvers.documents import parse_json
+from solvers.texts import parse_json
 
 router = APIRouter(tags=["sheets"])
 

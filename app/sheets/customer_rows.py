@@ -1,15 +1,13 @@
 """What a customer sheet changes."""
 
 from app.customers.rules import Access
-from app.fleet.models import Vehicle
 from app.sheets.draft import Draft
 from app.sheets.entries import Entry
 
 
 def stage_customers(draft: Draft, entries: list[Entry]) -> None:
     stage, area = draft.customers, draft.customer_area(entries)
-    fleet = [Vehicle(**values) for values in draft.vehicles.stored.values()]
-    access = Access(fleet)
+    access = Access(draft.fleet)
     stage.identify(entries)
     for entry in entries:
         draft.positions.screen(entry, area)
@@ -17,6 +15,6 @@ def stage_customers(draft: Draft, entries: list[Entry]) -> None:
             old = stage.stored.get(customer["id"])
             stage.put(entry.row, draft.positions.place(entry.row, customer, old, "customer"))
         for name in entry.values.get("allowed_vehicles") or ():
-            if fleet and not access.vehicles(name):
+            if draft.fleet and not access.vehicles(name):
                 message = f'"{name}" is no vehicle or type of the fleet, so it lets none in'
                 draft.findings.warning(entry.row, "allowed_vehicles", message)

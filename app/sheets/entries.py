@@ -3,10 +3,11 @@
 import re
 from dataclasses import dataclass, field
 
-from app.notation.dates import date_order
+from app.drivers.absences import without_hours
+from app.notation.dates import UNTIL, date_order
 from app.notation.numbers import DecimalMark, decimal_mark, mark_beside_groups
 from app.records.schemas import Values
-from app.sheets import cells
+from app.sheets import cells, rule_cells
 from app.sheets.cells import Habits
 from app.sheets.columns import Column, Sheet
 from app.sheets.findings import Findings
@@ -25,6 +26,7 @@ _SPANS = {
     "shift": (("shift_start", "shift_end"),),
 }
 _COORDINATES = (cells.latitude, cells.longitude)
+_DATED = (cells.date, cells.periods, rule_cells.absences)
 
 
 @dataclass
@@ -58,8 +60,9 @@ def read_entries(
             mark = options.decimal or decimal_mark(texts[place])
             mark = mark or _mark_by_grouping(column, {row[place] for _, row in rows}, findings)
             habits = Habits(habits.unit, (mark, file_mark))
-        elif column.kind in (cells.date, cells.periods) and not options.date_order:
-            dates = (part for text in texts[place] for part in re.split(r"[,;]| to ", text))
+        elif column.kind in _DATED and not options.date_order:
+            periods = (part for text in texts[place] for part in re.split(r"[,;\n]", text))
+            dates = (date for period in periods for date in UNTIL.split(without_hours(period)))
             habits = Habits(date_order=date_order(dates))
         for entry, (_, row) in zip(entries, rows, strict=True):
             _read_cell(entry, column, row[place], habits, findings)

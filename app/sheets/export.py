@@ -1,4 +1,4 @@
-"""The three sheets as files, which import again unchanged."""
+"""The sheets as files, which import again unchanged."""
 
 import csv
 import datetime as dt
@@ -31,9 +31,16 @@ def write_sheet(sheet: Sheet, records: Sequence[Values], file_format: FileFormat
         column
         for column in sheet.columns
         if column.exported == "always"
-        or (column.exported == "if used" and any(record.get(column.name) for record in records))
+        or (column.exported == "if used" and _is_used(sheet, column, records))
     ]
     return _csv(columns, records) if file_format == "csv" else _xlsx(sheet, columns, records)
+
+
+def _is_used(sheet: Sheet, column: Column, records: Sequence[Values]) -> bool:
+    """A zero counts where it differs from an empty cell."""
+    field = sheet.store.schema.model_fields.get(column.name)
+    default = field.default if field else None
+    return any(record.get(column.name) != default for record in records)
 
 
 def _guarded(column: Column, value: object) -> str:

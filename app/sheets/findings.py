@@ -29,6 +29,10 @@ class Findings:
         if row and row not in rows[-1:]:
             rows.append(row)
 
+    @property
+    def has_errors(self) -> bool:
+        return any(level == "error" for level, _, _ in self._rows)
+
     def in_order(self) -> list[Finding]:
         findings = [
             Finding(level=level, rows=rows, column=column, message=message)

@@ -1,14 +1,32 @@
-"""What a fleet sheet changes: its vehicles, and the depots that they name."""
+"""What a depot sheet changes, and a fleet sheet: its vehicles, and the depots that they name."""
 
 from itertools import count
 
-from app.notation.ids import loose
+from app.fleet.passing_points import read_passings, write_passings
+from app.fleet.service import PLACE_NOUNS
+from app.notation.ids import IdMatcher, loose
 from app.places.area import Area
+from app.records.schemas import Values
+from app.rules.service import NO_OWN_RESTS
 from app.sheets.draft import Draft
 from app.sheets.entries import Entry
 from app.sheets.positions import points_of
 
 _PREFIX = "depot_"
+
+
+def stage_depots(draft: Draft, entries: list[Entry]) -> None:
+    draft.depots.identify(entries)
+    area = Area.around([], points_of(draft.customers.stored.values()))
+    for entry in entries:
+        draft.positions.screen(entry, area)
+        _stage_depot(draft, entry)
+
+
+def _stage_depot(draft: Draft, entry: Entry) -> None:
+    if site := draft.depots.checked(entry):
+        old = draft.depots.stored.get(site["id"])
+        draft.depots.put(entry.row, draft.positions.place(entry.row, site, old, "depot"))
 
 
 def stage_fleet(draft: Draft, entries: list[Entry]) -> None:
@@ -31,9 +49,7 @@ def stage_fleet(draft: Draft, entries: list[Entry]) -> None:
         except ValueError as error:
             draft.vehicles.fail(entry, "depot", str(error))
     for depot in depots.values():
-        if site := draft.depots.checked(depot):
-            old = draft.depots.stored.get(site["id"])
-            draft.depots.put(depot.row, draft.positions.place(depot.row, site, old, "depot"))
+        _stage_depot(draft, depot)
     _stage_vehicles(draft, entries)
 
 
@@ -60,7 +76,10 @@ def _merge(draft: Draft, depot: Entry, mention: Entry) -> None:
 
 def _stage_vehicles(draft: Draft, entries: list[Entry]) -> None:
     known = draft.depots.stored | draft.depots.staged
-    active = [name for name, depot in known.items() if not depot["retired"]]
+    active = [
+        name for name, depot in known.items() if not (depot["retired"] or depot["passing_point"])
+    ]
+    matcher = IdMatcher(known)
     for entry in entries:
         if not (vehicle := draft.vehicles.checked(entry)):
             continue
@@ -70,4 +89,27 @@ def _stage_vehicles(draft: Draft, entries: list[Entry]) -> None:
             draft.findings.warning(entry.row, None, "the vehicle has no depot yet")
         if vehicle["payload_kg"] < 50:
             draft.findings.warning(entry.row, "payload_kg", "is under 50 kg; is it in tonnes?")
+        _check_rules(draft, entry.row, vehicle, matcher)
         draft.vehicles.put(entry.row, vehicle)
+
+
+def _check_rules(draft: Draft, row: int, vehicle: Values, depots: IdMatcher) -> None:
+    """Also gives the places that the vehicle calls at the names under which they are stored."""
+
+    def stored_name(column: str, typed: str) -> str:
+        if len(found := depots.candidates(typed)) == 1:
+            return found[0]
+        cause = f'there is no {PLACE_NOUNS[column]} "{typed}"; add or import it under Depots first'
+        draft.findings.error(row, column, cause)
+        return typed
+
+    if vehicle["reload_depot"]:
+        vehicle["reload_depot"] = stored_name("reload_depot", vehicle["reload_depot"])
+    if vehicle["via"]:
+        passings = read_passings(vehicle["via"])
+        named = (passing._replace(place=stored_name("via", passing.place)) for passing in passings)
+        vehicle["via"] = write_passings(tuple(named))
+    if vehicle["rest_rules"] == "own" and not draft.rules.has_own_rests:
+        draft.findings.error(row, "rest_rules", NO_OWN_RESTS)
+    if vehicle["max_trips"] == 1 and (vehicle["reload_min"] or vehicle["reload_depot"]):
+        draft.findings.warning(row, None, "the vehicle reloads only if max_trips is 2 or more")

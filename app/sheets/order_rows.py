@@ -4,7 +4,9 @@ from difflib import SequenceMatcher
 from functools import cached_property
 from re import findall
 
+from app.notation.ids import IdMatcher
 from app.notation.text import fold
+from app.orders import ties
 from app.places.area import km_between
 from app.places.localities import locality_key, postcode_key
 from app.records.schemas import ADDRESS, Values
@@ -34,10 +36,24 @@ def stage_orders(draft: Draft, entries: list[Entry]) -> None:
                 message = f"an order with this id is stored for {old['date']}, and will be moved"
                 draft.findings.warning(entry.row, "id", message)
             stage.put(entry.row, order)
+    _check_ties(draft)
     new = [order for key, order in stage.staged.items() if key not in stage.stored]
     if new and not any(order["kg"] or order["m3"] or order["pickup_kg"] for order in new):
         draft.findings.warning(None, None, "no new order has a weight or a volume")
     stage_routes(draft, entries)
+
+
+def _check_ties(draft: Draft) -> None:
+    stage, in_sheet = draft.orders, IdMatcher(draft.orders.staged)
+    for order in stage.staged.values():
+        meant = []
+        for typed in order["after"] or ():
+            found = in_sheet.candidates(typed) + stage.matcher.candidates(typed)
+            meant.append(found[0] if len(set(found)) == 1 else typed)
+        order["after"] = list(dict.fromkeys(meant)) or None
+    if not draft.findings.has_errors:  # or an order that is refused would count as missing
+        for fault in ties.faults(draft.source, stage.staged):
+            draft.findings.error(stage.rows[fault.order], fault.field, fault.cause)
 
 
 class _Recipients:

@@ -6,7 +6,7 @@ from typing import Annotated
 from fastapi import APIRouter, Form, Request, Response, UploadFile
 from sqlalchemy.orm import Session
 
-from app.days.service import is_set_up, progress
+from app.days.service import is_set_up
 from app.dependencies import SessionDep
 from app.records.forms import FormDep
 from app.sheets import cells, service
@@ -89,7 +89,8 @@ def import_sheet(
 
 
 def _index(request: Request, session: Session, error: InputError | None = None) -> Response:
-    context = {"error": error, "plans": recent_plans(session), "counts": progress(session)}
+    counts = {name: sheet.store.count(session) for name, sheet in SHEETS.items()}
+    context = {"error": error, "plans": recent_plans(session), "counts": counts}
     return render(request, "sheets/index.html", 422 if error else 200, **context)
 
 
@@ -125,6 +126,7 @@ def _preview(
         report=report,
         error=error,
         targets=_targets(SHEETS[sheet]),
+        sheet_names=list(SHEETS),
         encodings=_ENCODINGS,
         show=cells.write,
     )
@@ -144,7 +146,7 @@ def _targets(sheet: Sheet) -> dict[str, str]:
 def _next_page(session: Session, report: Report) -> str:
     if len(report.plan_ids) == 1:
         return f"/plans/{report.plan_ids[0]}"
-    if not is_set_up(session):
+    if report.sheet != "drivers" and not is_set_up(session):
         return "/start"
     if report.dates:
         return f"/days/{report.dates[0]}"

@@ -9,7 +9,7 @@ from app.notation.text import some_of
 from app.orders.schemas import Day
 from solvers.documents import Document
 
-SheetName = Literal["customers", "fleet", "orders"]
+SheetName = Literal["customers", "fleet", "orders", "drivers", "depots"]
 FileFormat = Literal["csv", "xlsx"]
 Level = Literal["error", "warning", "note"]
 

@@ -45,5 +45,8 @@ document.addEventListener("click", ({ target }) => {
   template.previousElementSibling.querySelector("input").focus();
 });
 
+// A link to a folded section opens it.
+document.getElementById(location.hash.slice(1))?.closest("details")?.setAttribute("open", "");
+
 const fault = document.querySelector(".field-error");
 fault?.closest(".field").querySelector("input, select, textarea")?.focus();
