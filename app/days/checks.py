@@ -76,10 +76,7 @@ def unknown_types(day: DayRecords) -> dict[str, list[str]]:
 def _outcomes(session: Session, plan: StoredPlan) -> dict[str, Outcome]:
     draft = plans.draft_of(session, plan)
     outcomes: dict[str, Outcome] = dict.fromkeys(draft.vehicle_of, "on a route")
-    if any(o.carrier_price is not None for o in draft.problem.orders if o.id not in outcomes):
-        for handover in draft.plan.handed_over:
-            outcomes[handover.order] = "handed over"
-    return outcomes
+    return outcomes | dict.fromkeys(draft.handed_over, "handed over")
 
 
 def _obstacle(order: Order, area: Area, access: Access, payloads: dict[str, float]) -> str | None:

@@ -9,7 +9,7 @@ from app.notation.text import one_line
 from solvers import limits
 
 _POINT = re.compile(r'\s*(?:"((?:[^"]|"")*)"|([^:;\n]*))\s*(?::([^;\n]*))?(?:[;\n]|$)')
-_LENGTH = re.compile(r"(\d+(?: ?min\w*\.?|$)|[\d.]+ ?h$),? ?(.*)", re.IGNORECASE)
+_LENGTH = re.compile(r"(\d+(?: ?min\w*\.?|$|(?= \d))|[\d.]+ ?h$),? ?(.*)", re.IGNORECASE)
 
 
 class Passing(NamedTuple):

@@ -8,6 +8,7 @@ from app.fleet.service import depots, vehicles
 from app.notation.hours import write_hours
 from app.orders.schemas import DeliveryDefaults
 from app.orders.service import build_problem, orders, save_defaults
+from solvers.routing import Options, solve
 
 MONDAY = dt.date(2027, 1, 18)
 HOUR = 3600
@@ -101,7 +102,15 @@ def test_what_takes_no_part(session):
     assert not build_problem(session, MONDAY).vehicles
 
 
-def test_a_customer_without_a_position_is_named(session):
+def test_a_customer_without_a_position_is_left_out_and_the_rest_is_planned(session):
     customers.change(session, "0103", {"lat": None, "lon": None})
-    with pytest.raises(ConflictError, match="no position: 0103"):
+    orders.change(session, "A3", {"carrier_price": 1})
+    plan = solve(build_problem(session, MONDAY), Options(method="ruin", iterations=200, workers=1))
+    (left_out,) = plan.unassigned
+    assert (left_out.order, plan.feasible, plan.handed_over) == ("A3", True, ())
+
+
+def test_a_depot_without_a_position_is_named(session):
+    depots.change(session, "Mill", {"lat": None, "lon": None})
+    with pytest.raises(ConflictError, match="no position: Mill"):
         build_problem(session, MONDAY)

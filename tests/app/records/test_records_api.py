@@ -9,6 +9,7 @@ def ids(client, path):
     ("kind", "fields", "change", "stored"),
     [
         ("customers", {}, {"hours": "8h-midi"}, {"hours": "08:00-12:00"}),
+        ("drivers", {}, {"working_days": "lu-me"}, {"working_days": "Mon Tue Wed"}),
         ("depots", {}, {"lat": 46.5, "lon": 6.5}, {"lat": 46.5}),
         (
             "vehicles",
