@@ -11,6 +11,8 @@ from app.days import api as days_api
 from app.days import pages as days_pages
 from app.demo import api as demo_api
 from app.demo import pages as demo_pages
+from app.drivers import api as drivers_api
+from app.drivers import pages as drivers_pages
 from app.error_responses import ErrorBody
 from app.fleet import api as fleet_api
 from app.fleet import pages as fleet_pages
@@ -24,6 +26,8 @@ from app.places import pages as places_pages
 from app.plans import api as plans_api
 from app.plans import pages as plans_pages
 from app.plans.exports import api as exports_api
+from app.rules import api as rules_api
+from app.rules import pages as rules_pages
 from app.runs import api as runs_api
 from app.sheets import api as sheets_api
 from app.sheets import pages as sheets_pages
@@ -49,6 +53,8 @@ pages.include_router(plans_pages.router)
 # Customers, fleet and orders
 api.include_router(customers_api.router)
 api.include_router(fleet_api.router)
+api.include_router(drivers_api.router)
+api.include_router(rules_api.router)
 api.include_router(orders_api.router)
 api.include_router(days_api.router)
 api.include_router(sheets_api.router)
@@ -56,6 +62,8 @@ api.include_router(places_api.router)
 api.include_router(demo_api.router)
 pages.include_router(customers_pages.router)
 pages.include_router(fleet_pages.router)
+pages.include_router(drivers_pages.router)
+pages.include_router(rules_pages.router)
 pages.include_router(orders_pages.router)
 pages.include_router(days_pages.router)
 pages.include_router(sheets_pages.router)

@@ -17,7 +17,7 @@ NAVIGATION: list[tuple[str, str, tuple[str, ...]]] = [
     ("Plans", "/plans", ("/plans", "/runs")),
     ("Orders", "/orders", ("/orders",)),
     ("Customers", "/customers", ("/customers", "/settings/delivery", "/settings/places")),
-    ("Fleet", "/vehicles", ("/vehicles", "/depots")),
+    ("Fleet", "/vehicles", ("/vehicles", "/drivers", "/depots", "/settings/rules")),
     ("Import", "/import", ("/import",)),
     ("Labs", "/labs", ("/labs", "/schedules")),
     ("Travel", "/settings/travel", ()),
