@@ -25,7 +25,7 @@ class Database:
     def __init__(self, settings: Settings) -> None:
         self.backend = _backend(settings.database_url)
         self.turns = Turns()
-        self._settings = settings
+        self.settings = settings
         self._sessions = sessionmaker(self.backend.engine, expire_on_commit=False)
 
     def transaction(self) -> AbstractContextManager[Session]:
@@ -38,7 +38,7 @@ class Database:
 
     def migrate(self) -> None:
         """Bring the schema up to date, after a backup, and in one transaction."""
-        _make_folder(self._settings.data_dir)
+        _make_folder(self.settings.data_dir)
         found = self.backend.revision()
         schema.refuse_newer(found, self.backend.place)
         if isinstance(self.backend, SQLite):
@@ -48,7 +48,7 @@ class Database:
         with self.backend.alone() as connection:
             found = schema.revision(connection)  # Another server may have been quicker.
             if found not in (None, schema.newest()):
-                file = snapshots.dated_file(snapshots.folder(self._settings), "before-upgrade")
+                file = snapshots.dated_file(snapshots.folder(self.settings), "before-upgrade")
                 snapshots.save(self.backend, file)
                 log.warning("Upgrading the database. Its backup is %s", file)
             schema.upgrade(connection)

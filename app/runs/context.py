@@ -15,7 +15,6 @@ from app.runs import service
 from app.runs.models import Run
 from app.runs.patience import patiently
 from app.runs.schemas import RunProgress
-from app.settings import Settings
 from solvers import limits
 
 REPORT_SECONDS = 0.25
@@ -27,11 +26,11 @@ LAST_SAVE_SECONDS = 60
 class RunContext:
     """`report` writes in a transaction of its own: do not call it inside another."""
 
-    def __init__(self, run: Run, database: Database, settings: Settings) -> None:
+    def __init__(self, run: Run, database: Database) -> None:
         self.id = run.id
         self.input = run.input
         self.database = database
-        self.settings = settings
+        self.settings = database.settings
         self.progress = RunProgress()
         self.stopped = False
         self._result: dict[str, Any] = {}

@@ -6,7 +6,7 @@ import os
 import pkgutil
 import signal
 import threading
-from contextlib import closing, suppress
+from contextlib import suppress
 from ctypes import c_bool
 from functools import partial
 from multiprocessing.connection import Connection
@@ -32,21 +32,32 @@ def work(server: Connection, warm_ups: list[str], warming: c_bool) -> None:
     threading.Thread(target=_exit_with_server, daemon=True).start()
     if hasattr(os, "nice"):
         os.nice(NICENESS)
+    database = None
     with suppress(EOFError, ConnectionError):
         while True:
             while warm_ups and not server.poll():
                 _warm_up(warm_ups.pop(0))
             warming.value = bool(warm_ups)
-            execute(*server.recv())
+            settings, run_id = server.recv()
+            database = _connect(settings, database)
+            execute(database, run_id)
             server.send(None)
 
 
-def execute(settings: Settings, run_id: int) -> None:
-    with closing(Database(settings)) as database:
-        if run := patiently(partial(_claim, database, run_id)):
-            database.act_for(run.author)
-            context = RunContext(run, database, settings)
-            patiently(partial(_end, context, *_outcome(run.kind, context)))
+def execute(database: Database, run_id: int) -> None:
+    if run := patiently(partial(_claim, database, run_id)):
+        database.act_for(run.author)
+        context = RunContext(run, database)
+        patiently(partial(_end, context, *_outcome(run.kind, context)))
+
+
+def _connect(settings: Settings, previous: Database | None) -> Database:
+    """Kept from run to run: SQLAlchemy holds on to the statements of every engine that it made."""
+    if previous and previous.settings == settings:
+        return previous
+    if previous:
+        previous.close()
+    return Database(settings)
 
 
 def _claim(database: Database, run_id: int) -> Run | None:

@@ -19,13 +19,13 @@ def run(database):
 
 
 def test_an_edit_made_during_a_run_stands_and_the_run_goes_on_in_a_new_plan(
-    run, client, database, settings, plan_of
+    run, client, database, plan_of
 ):
     plan = plan_of(street(), V1="A")
     with database.transaction() as session:
         start = service.draft_of(session, service.get(session, plan.id))
     assignment = Assignment(options=Options(), date=None, plan_id=plan.id, revision=1)
-    keeper = Keeper(RunContext(run, database, settings), assignment, start)
+    keeper = Keeper(RunContext(run, database), assignment, start)
 
     def find(orders):
         keeper.save(start.evaluator.plan([Tour(vehicle="V1", orders=tuple(orders))]))

@@ -98,7 +98,7 @@ def test_a_run_cannot_write_into_restored_data(define_job, database, settings, t
             run.publish(session, saved=True)
 
     define_job(search)
-    execution.execute(settings, queue(database))
+    execution.execute(database, queue(database))
     assert not all_rows(settings)["preferences"]
     assert stored_run(database, *newcomers).status == "queued"
 

@@ -96,7 +96,7 @@ def test_a_full_disk_under_an_upload_is_named(client, monkeypatch):
     assert refusal(response) == (507, "storage_full")
 
 
-def test_a_run_outlasts_a_locked_database(impatient, define_job, database, settings, monkeypatch):
+def test_a_run_outlasts_a_locked_database(impatient, define_job, database, monkeypatch):
     lock, refused = database.backend.alone(), []
 
     def save(run):
@@ -115,7 +115,7 @@ def test_a_run_outlasts_a_locked_database(impatient, define_job, database, setti
 
     monkeypatch.setattr(patience, "RETRY_SECONDS", 0)
     define_job(search)
-    execution.execute(settings, run_id := queue(database))
+    execution.execute(database, run_id := queue(database))
     run = stored_run(database, run_id)
     assert (len(refused), run.status, run.result) == (1, "done", {"saved": True})
 

@@ -26,21 +26,22 @@ class InlineWorker:
     def __init__(self):
         self.given = []
 
-    def execute(self, settings, run_id, closing):
+    def execute(self, settings, run_id, _closing):
         self.given.append(run_id)
-        execution.execute(settings, run_id)
+        with closing(Database(settings)) as database:
+            execution.execute(database, run_id)
 
 
 @pytest.mark.parametrize(
     ("error", "message"),
     [(InputError("file", "is empty"), "file: is empty"), (RuntimeError("a secret"), UNFORESEEN)],
 )
-def test_a_job_that_fails_says_why(define_job, database, settings, error, message):
+def test_a_job_that_fails_says_why(define_job, database, error, message):
     def fail(run):
         raise error
 
     define_job(fail)
-    execution.execute(settings, run_id := queue(database))
+    execution.execute(database, run_id := queue(database))
     run = stored_run(database, run_id)
     assert (run.status, run.error) == ("failed", message)
 
@@ -51,21 +52,21 @@ def test_a_run_that_is_stopped_in_the_queue_never_starts(session):
     assert service.claim(session, run.id) is None
 
 
-def test_a_job_writes_in_the_name_of_whoever_started_it(define_job, database, settings):
+def test_a_job_writes_in_the_name_of_whoever_started_it(define_job, database):
     def sign(run):
         with run.database.transaction() as session:
             run.publish(session, signed=session.info["author"])
 
     define_job(sign)
     database.act_for("dispatcher-1")
-    execution.execute(settings, run_id := queue(database))
+    execution.execute(database, run_id := queue(database))
     assert stored_run(database, run_id).result == {"signed": "dispatcher-1"}
 
 
-def test_a_run_ends_at_the_limit_on_run_time(define_job, database, settings, monkeypatch):
+def test_a_run_ends_at_the_limit_on_run_time(define_job, database, monkeypatch):
     monkeypatch.setattr(limits, "RUN_SECONDS", replace(limits.RUN_SECONDS, most=0))
     define_job(lambda run: wait_until(run.should_stop, seconds=30))
-    execution.execute(settings, run_id := queue(database))
+    execution.execute(database, run_id := queue(database))
     assert stored_run(database, run_id).status == "stopped"
 
 
