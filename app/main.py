@@ -2,13 +2,13 @@
 
 from collections.abc import AsyncIterator
 from contextlib import ExitStack, asynccontextmanager, closing
-from typing import Any
 
-from fastapi import FastAPI, Response
+from fastapi import FastAPI
 from fastapi.staticfiles import StaticFiles
 
 from app import api_docs, resources, routers
 from app.access.gate import Gate
+from app.assets.files import Assets
 from app.database import open_database
 from app.demo.service import seed
 from app.error_responses import handle_errors
@@ -19,15 +19,6 @@ from app.runs.worker import Worker
 from app.settings import Settings
 
 
-class RevalidatedFiles(StaticFiles):
-    """Files that the browser checks before reuse, so that an upgrade never mixes two versions."""
-
-    def file_response(self, *args: Any, **kwargs: Any) -> Response:
-        response = super().file_response(*args, **kwargs)
-        response.headers["Cache-Control"] = "no-cache"
-        return response
-
-
 def create_app(settings: Settings, worker: Worker | None = None) -> FastAPI:
     """A given `worker` belongs to the caller, and may serve one application after another."""
     app = FastAPI(title="Tournee", version="1", lifespan=_lifespan, openapi_url=None)
@@ -36,7 +27,7 @@ def create_app(settings: Settings, worker: Worker | None = None) -> FastAPI:
     handle_errors(app)
     guard_requests(app)
     # Routes are tried in order, and a page asks for dozens of files.
-    app.mount("/static", RevalidatedFiles(directory=resources.STATIC))
+    app.mount("/static", Assets(resources.STATIC))
     app.mount("/leaflet", StaticFiles(directory=resources.LEAFLET))
     app.mount("/swagger", StaticFiles(directory=resources.SWAGGER))
     app.include_router(routers.api)

@@ -1,5 +1,6 @@
 // The dispatcher's desk.
 
+import "../../js/page.js";
 import { mayEdit } from "../../js/access.js";
 import { mountBanners } from "./banners.js";
 import { mountDragging } from "./drag.js";

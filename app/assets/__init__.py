@@ -1,0 +1,1 @@
+"""The files that pages load: scripts, style sheets and icons."""
