@@ -1,6 +1,6 @@
 // A plan and its problem, joined up for the views. No rule is worked out here.
 
-import * as format from "../js/format.js";
+import { clock, duration, km, number } from "../js/format.js";
 
 // Hues that people with any colour vision tell apart, dark enough for white text. Past the
 // eighth the dashes change, and every route also carries its vehicle's name.
@@ -17,13 +17,8 @@ const COLOURS = [
 const DASHES = [null, "8 5", "1 5"];
 const STRAIGHT_SOURCES = ["estimate", "given", "plane"];
 
-const bare = (value) => format.number(value, 1);
-const CLOCK_UNITS = {
-  clock: format.clock,
-  duration: format.duration,
-  distance: format.km,
-  bare: false,
-};
+const bare = (value) => number(value, 1);
+const CLOCK_UNITS = { clock, duration, distance: km, bare: false };
 const BARE_UNITS = { clock: bare, duration: bare, distance: bare, bare: true };
 
 /** `vehicles`, `orders` and `drivers` are maps by id. `desk` is from `GET /plans/{id}/desk`. */
