@@ -27,6 +27,7 @@ def add_account(page, button, name):
     page.get_by_label("The same again").fill(PASSWORD)
     page.get_by_role("button", name="Add", exact=True).click()
     expect(page.get_by_role("rowheader", name=name)).to_be_visible()
+    page.wait_for_load_state()
 
 
 def test_from_no_accounts_to_a_colleague_with_a_token(page, cheap_hashes, caller):
@@ -90,7 +91,7 @@ def test_the_policy_lets_through_the_cdn_the_tiles_and_the_api_page(page, applic
     expect(page.locator(".leaflet-tile-loaded").first).to_be_attached()
 
     page.goto("/docs#/server/health_api_v1_health_get")
-    page.get_by_role("button", name="Try it out").click()
-    page.get_by_role("button", name="Execute").click()
+    page.locator(".try-out__btn").click()
+    page.locator(".execute").click()
     expect(page.locator(".live-responses-table")).to_contain_text("warming")
     assert not refused
