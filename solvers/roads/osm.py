@@ -1,9 +1,6 @@
 """Reads the roads, barriers and turn restrictions of an OpenStreetMap extract."""
 
-import bz2
-import gzip
 import math
-import zlib
 from array import array
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -16,17 +13,15 @@ import osmium
 from numpy.typing import NDArray
 
 from solvers import limits
-from solvers.errors import InputError
 from solvers.roads import tags as meaning
+from solvers.roads.files import damaged, inspect
 from solvers.roads.tags import Passage, Road
 from solvers.roads.vehicles import KINDS, Kind
 
 _UNKNOWN = 2**31 - 1
 """The coordinate that osmium gives to a node that it has not seen."""
-_FORMATS = {b"\x1f\x8b": "osm.gz", b"BZh": "osm.bz2"}
 _BYTES_PER_ROAD = 600
 """About what a road and its share of everything else take in a PBF file. Only paces progress."""
-_NOT_AN_EXTRACT = "is not an OpenStreetMap extract (.osm.pbf, or .osm in XML)"
 _BARRIER_KEYS = ("barrier", "maxheight", "maxwidth", "maxweight")
 
 
@@ -64,17 +59,16 @@ class Extract:
 
 def read_extract(path: Path, on_progress: Callable[[float, str], None]) -> Extract:
     """Read a PBF or XML file, which is told by its content."""
-    file_format = _format_of(path)
+    file_format = inspect(path, lambda: on_progress(0, "Checking the file"))
     file = osmium.io.File(str(path), file_format)
     expected_roads = 1 + path.stat().st_size / _BYTES_PER_ROAD
     collector = _Collector()
     on_progress(0, "Reading the file")
-    _check_size(path, file_format, on_progress)
     for count, entity in enumerate(_entities(_road_filter(file)), 1):
         try:
             collector.add(entity)
         except UnicodeDecodeError:
-            raise InputError("", "is damaged (a tag is not text in UTF-8)") from None
+            raise damaged("a tag is not text in UTF-8") from None
         if count % 2000 == 0:
             roads = len(collector.way_ids)
             on_progress(1 - math.exp(-roads / expected_roads), f"Read {roads:,} roads")
@@ -85,38 +79,6 @@ def read_extract(path: Path, on_progress: Callable[[float, str], None]) -> Extra
     if missing.any() and (file_format != "pbf" or missing.mean() > 0.5):
         _place_nodes(file, extract, missing)
     return extract
-
-
-def _format_of(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            head = file.read(4096)
-    except OSError as error:
-        raise InputError("", f"cannot be read ({error.strerror})") from None
-    if b"OSMHeader" in head[:32]:
-        return "pbf"
-    if b"<osm" in head.replace(b"\0", b""):
-        return "osm"
-    for magic, name in _FORMATS.items():
-        if head.startswith(magic):
-            return name
-    raise InputError("", _NOT_AN_EXTRACT)
-
-
-def _check_size(path: Path, file_format: str, on_progress: Callable[[float, str], None]) -> None:
-    limits.EXTRACT.check(path.stat().st_size)
-    if file_format not in ("osm.gz", "osm.bz2"):
-        return
-    try:
-        with gzip.open(path) if file_format == "osm.gz" else bz2.open(path) as file:
-            if b"<osm" not in file.read(4096).replace(b"\0", b""):
-                raise InputError("", _NOT_AN_EXTRACT)
-            while file.read(limits.MB):
-                on_progress(0, "Unpacking the file")
-                if file.tell() > limits.EXTRACT.most:
-                    raise limits.EXTRACT.exceeded("the unpacked file")
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError("", f"is damaged or cut short ({error})") from None
 
 
 def _road_filter(file: osmium.io.File) -> osmium.FileProcessor:
@@ -142,7 +104,7 @@ def _entities(processor: osmium.FileProcessor) -> Iterator[Any]:
         MemoryError,
         osmium.InvalidLocationError,
     ) as error:
-        raise InputError("", f"is damaged or cut short ({error})") from None
+        raise damaged(error) from None
 
 
 def _place_nodes(file: osmium.io.File, extract: Extract, missing: NDArray[np.bool_]) -> None:

@@ -58,9 +58,11 @@ def check_address(address: str) -> str:
     """The address without its last slash, if it is one that a server can have."""
     try:
         url = httpx.URL(address.strip())
-    except httpx.InvalidURL:
+        url.host.encode("idna")  # as the resolver would, which raises no error of httpx's
+    except (httpx.InvalidURL, UnicodeError):
         url = httpx.URL()
-    if url.scheme not in ("http", "https") or not url.host or url.query or url.fragment:
+    has_server = url.scheme in ("http", "https") and url.host and 0 < (url.port or 80) < 2**16
+    if not has_server or url.query or url.fragment:
         raise ValueError("must be a server's address, such as http://localhost:5000")
     return str(url).rstrip("/")
 

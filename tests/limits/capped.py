@@ -234,9 +234,16 @@ def csv_cell():
     read_grids(b"id\n" + b"a" * 10_000_000)
 
 
-@refused_with("the unpacked file: is over the limit of 30 MB")
+@refused_with("is over the limit of 4,000 MB for an unpacked road extract")
+def pbf_bomb():
+    header = b"\x0a\x09OSMHeader\x18\x05"
+    unpacks_to_32_mb = b"\x10\x80\x80\x80\x10"
+    extract((struct.pack(">I", len(header)) + header + unpacks_to_32_mb) * 1000)
+
+
+@refused_with("is over the limit of 30 MB")
 def compressed_extract():
-    limits.EXTRACT = limits.Size(30 * limits.MB, "")  # Unpacking 2,000 MB takes seconds.
+    limits.UNPACKED_EXTRACT = limits.Size(30 * limits.MB, "")  # The real one takes seconds.
     extract(bz2.compress(b'<osm version="0.6">') + bz2.compress(b" " * limits.MB) * 100_000)
 
 

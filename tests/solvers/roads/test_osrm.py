@@ -141,3 +141,9 @@ def test_a_leg_without_a_route_has_no_line(stand_in):
 def test_a_bad_address_is_refused(address):
     with pytest.raises(OsrmError, match="must be a server's address"):
         Osrm(address)
+
+
+@pytest.mark.parametrize("address", ["http://a..b", "http://xn--", "http://a:99999", "http://a:-1"])
+def test_an_address_that_no_server_can_have_is_refused_unasked(address):
+    with pytest.raises(OsrmError, match="must be a server's address"):
+        Osrm(address)
