@@ -28,6 +28,7 @@ ROAD_DATE = "2031-03-04"
 LOCALITIES = "CH\t9999\tNulle-Part\tVaud\tVD\t\t\t\t\t46.5\t6.5\t4\n"
 QUESTIONS = [
     *("/customers?status=all", "/vehicles", "/depots", "/orders", "/places"),
+    *("/drivers", "/settings/rules"),
     *("/plans", "/plans/1/desk", "/plans/1/history", "/plans/2", "/plans/2/problem"),
     *("/plans/3", "/plans/3/geometry", "/runs", "/travel/settings", "/travel/network"),
     *("/labs/1", "/schedules/1", "/schedules/1/history", "/accounts", "/tokens"),
@@ -62,8 +63,16 @@ def store_roads(client, folder):
     call(client, "POST", "/places/localities", files={"file": ("CH.txt", LOCALITIES)})
     lat, lon = roads.nodes["F"]
     add_record(client, "customers", id="F", lat=lat, lon=lon, allowed_vehicles=["V1"])
-    add_record(client, "orders", id="F", customer="F", date=ROAD_DATE, kg=12.5, priority=2)
-    Editor.create(client, {"V1": "F"}, date=ROAD_DATE)
+    order = {"customer": "F", "date": ROAD_DATE, "kg": 12.5}
+    add_record(client, "orders", id="F", priority=2, ready_at="08:30", **order)
+    add_record(client, "orders", id="G", after=["F"], carrier_price=80, **order)
+    Editor.create(client, {"V1": "FG"}, date=ROAD_DATE)
+
+
+def store_rules(client):
+    add_record(client, "drivers", id="D1", shift="06:00-18:00", absences="2031-07-14 to 2031-07-25")
+    add_record(client, "vehicles", id="H1", payload_kg=3000, hired=True, max_trips=2)
+    call(client, "PUT", "/settings/rules", json={"reload_min": 25})
 
 
 def store_lab(client):
@@ -86,6 +95,7 @@ def record(folder, version):
     ):
         token = store_account(client)
         store_plans(client)
+        store_rules(client)
         store_roads(client, folder)
         store_lab(client)
         answers = {path: call(client, "GET", path) for path in QUESTIONS}

@@ -12,7 +12,7 @@ from app.settings import Settings
 from tests.fixtures.accounts import sign_in
 from tests.fixtures.plans import Editor
 from tests.storage.helpers import all_rows
-from tests.storage.record_version import VERSIONS
+from tests.storage.record_version import ROAD_DATE, VERSIONS
 
 WORDING = {"message", "title", "total", "by_vehicle", "warning"}
 """Keys whose texts are worked out for each answer, and may be put better."""
@@ -51,7 +51,7 @@ def assert_serves(application, settings, known):
         plan = Editor(client, 1)
         plan.edit("redo")
         assert plan.routes == {"V1": "BA", "V2": "CD"}
-        assert Editor.create(client, {"V1": "F"}, date="2031-03-04").id == 4
+        assert Editor.create(client, {"V1": "F"}, date=ROAD_DATE).id == 4
 
 
 def test_a_release_is_recorded():
