@@ -1,6 +1,6 @@
 """What the demo adds to the thesis' figures: drivers, second trips and a carrier, all synthetic.
 
-On Friday, the fullest day, three drivers are off. The others cannot carry it all in one trip each.
+On Friday, the fullest day, three drivers are away, and the others cannot carry it all.
 """
 
 import datetime as dt

@@ -16,7 +16,7 @@ from app.notation.dates import read_periods
 from app.notation.hours import read_breaks
 from app.notation.seasons import join_season, read_seasons
 from app.notation.text import tidy
-from app.records.schemas import Values
+from app.records.schemas import Values, in_plain_words
 from app.sheets.cells import Habits
 from app.sheets.columns import Column
 from solvers import limits
@@ -136,7 +136,7 @@ class Form:
 
     def mark(self, fault: InputError) -> None:
         """A fault at `speeds[1].hours` is one of the field `speeds`, and names its row."""
-        name, cause = fault.place, fault.cause.removeprefix("input ")
+        name, cause = fault.place, in_plain_words(fault.cause)
         if found := _IN_A_ROW.fullmatch(name):
             name = found[1]
             cause = f"row {int(found[2]) + 1}, {found[3]}: {cause}" if found[3] else cause

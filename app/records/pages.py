@@ -101,6 +101,7 @@ class Editor:
             record=record,
             path=self.path,
             noun=self.store.noun,
+            named=self._named(record.id) if record else None,
             back=self._back(request),
             **self.context(session, record),
         )
@@ -109,7 +110,10 @@ class Editor:
         back = request.query_params.get("back", "")
         return back if _LOCAL_PATH.fullmatch(back) else self.path
 
+    def _named(self, identifier: str) -> str:
+        """`Depot North`, but never `Depot Depot 2`."""
+        noun = self.store.noun.capitalize()
+        return identifier if identifier.startswith(noun) else f"{noun} {identifier}"
+
     def _done(self, request: Request, identifier: str, outcome: str) -> Response:
-        return redirect(
-            self._back(request), f"{self.store.noun.capitalize()} {identifier} {outcome}."
-        )
+        return redirect(self._back(request), f"{self._named(identifier)} {outcome}.")

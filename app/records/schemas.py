@@ -1,5 +1,6 @@
 """The fields of records. Hours and dates are text, as in a sheet, and kept in one spelling."""
 
+import re
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Annotated, Any, ClassVar, Self, TypeVar
@@ -36,6 +37,12 @@ def respelled(read: Callable[[str], Parsed], write: Callable[[Parsed], str]) -> 
         return (write(read(text)) or None) if text and text.strip() else None
 
     return AfterValidator(respell)
+
+
+def in_plain_words(cause: str) -> str:
+    """One of Pydantic's messages, for someone who fills in a form or a sheet."""
+    cause = re.sub(r"valid (number|integer), [a-z ]+", r"\1", cause.removeprefix("input "), count=1)
+    return cause.replace("be a integer", "be a whole number")
 
 
 def _identifier(text: str) -> str:

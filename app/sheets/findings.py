@@ -24,8 +24,7 @@ class Findings:
         self._add("note", row, column, message)
 
     def _add(self, level: Level, row: int | None, column: str | None, message: str) -> None:
-        header = self.headers.get(column, column) if column else None
-        rows = self._rows.setdefault((level, header, message), [])
+        rows = self._rows.setdefault((level, column, message), [])
         if row and row not in rows[-1:]:
             rows.append(row)
 
@@ -35,7 +34,12 @@ class Findings:
 
     def in_order(self) -> list[Finding]:
         findings = [
-            Finding(level=level, rows=rows, column=column, message=message)
+            Finding(
+                level=level,
+                rows=rows,
+                column=column and self.headers.get(column, column),
+                message=message,
+            )
             for (level, column, message), rows in self._rows.items()
         ]
         return sorted(findings, key=lambda f: (get_args(Level).index(f.level), f.rows[:1]))

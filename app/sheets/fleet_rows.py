@@ -111,5 +111,8 @@ def _check_rules(draft: Draft, row: int, vehicle: Values, depots: IdMatcher) -> 
         vehicle["via"] = write_passings(tuple(named))
     if vehicle["rest_rules"] == "own" and not draft.rules.has_own_rests:
         draft.findings.error(row, "rest_rules", NO_OWN_RESTS)
+    if 0 < (vehicle["overload_percent"] or 0) < 1:
+        message = "is under 1%; a cell that shows 5% holds 0.05, so format it as a number"
+        draft.findings.warning(row, "overload_percent", message)
     if vehicle["max_trips"] == 1 and (vehicle["reload_min"] or vehicle["reload_depot"]):
         draft.findings.warning(row, None, "the vehicle reloads only if max_trips is 2 or more")

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from sqlalchemy.orm import Session
 
 from app.notation.ids import IdMatcher
-from app.records.schemas import Values
+from app.records.schemas import Values, in_plain_words
 from app.records.store import Store
 from app.sheets.entries import Entry
 from app.sheets.findings import Findings
@@ -98,7 +98,7 @@ class Stage:
             if fault.cause == "is required" and column not in self._findings.headers:
                 self._findings.error(None, None, f'the sheet needs a column "{column}"')
             else:
-                self._findings.error(entry.row, column, fault.cause.removeprefix("input "))
+                self._findings.error(entry.row, column, in_plain_words(fault.cause))
 
     def put(self, row: int, record: Values) -> None:
         identifier = record["id"]

@@ -20,7 +20,7 @@ HEADERS = {
         "overload_percent,overload_price",
         "Camion,Loué,Tournées max,Rechargement (min),Dépôt de rechargement,Règles de repos,"
         "Points de passage,Temps supplémentaire (min),Prix de l'heure supplémentaire,"
-        "Surcharge (%),Prix de la surcharge",
+        "Surcharge max (%),Prix de la surcharge",
         "Fahrzeug,Gemietet,Touren pro Tag,Nachladezeit,Nachladedepot,Ruhezeiten,Zwischenhalte,"
         "Überzeit (min),Preis Überzeit,Überladung in %,Preis Überladung",
     ),
@@ -38,11 +38,12 @@ HEADERS = {
         "Speditionspreis,Ohne Spedition,Max. Verspätung,Preis Verspätung",
     ),
 }
+VIA = '"Scale: A; ""B""": 10 min 06:00-18:00; North'
 STORED = {
-    "fleet": ("T01", True, 2, 20, "North", "swiss", '"Scale: A; ""B""": 10 min 06:00-18:00; North', 0, 90, 2.5, 40),
+    "fleet": ("T01", True, 2, 20, "North", "swiss", VIA, 0, 90, 2.5, 40),
     "customers": ("0101", 0, 60),
     "orders": ("A2", "10:30", "last", ["A1"], 500, 0.8, 0, False, 15, 30),
-}  # fmt: skip
+}
 IN_ORDER = ("depots", "fleet", "drivers", "customers", "orders")
 
 
@@ -89,7 +90,7 @@ def test_old_columns_come_first_and_an_old_sheet_erases_nothing(sheets):
 @pytest.mark.parametrize(
     "sheet",
     [
-        "Matricule;Chauffeur;Permis;Début;Fin;Jours de travail;Congés\n"
+        "Matricule;Chauffeur;Types;Début;Fin;Jours de travail;Congés\n"
         "7;Driver 7;2-axle;6h;15h;lundi à vendredi;02/03/2027 au 13/03/2027\n",
         "Personalnummer;Fahrer;Fahrzeugtypen;Schicht;Arbeitstage;Ferien\n"
         "7;Driver 7;2-axle;6-15 Uhr;Mo-Fr;2.3.2027 bis 13.3.2027\n",
@@ -111,6 +112,8 @@ def test_drivers_in_french_and_german(sheets, sheet):
         ("fleet", "id,rest_rules\nT01,own\n", "error", "not set yet"),
         ("fleet", "id,rest_rules\nT01,strict\n", "error", "is none of none, swiss, eu"),
         ("fleet", "id,reload_min\nT01,20\n", "warning", "only if max_trips is 2 or more"),
+        ("fleet", "id,overload_percent\nT01,0.05\n", "warning", "is under 1%"),
+        ("fleet", "id,max_trips\nT01,1.5\n", "error", "should be a whole number, not 1.5"),
         ("drivers", "id,types\nD1,bus\n", "warning", 'no vehicle is of the type "bus"'),
         ("drivers", "id,absences\nD1,01/02/2027\n", "error", "the day or the month first"),
     ],
@@ -126,3 +129,8 @@ def test_stored_and_new_rows_count_towards_a_limit(sheets):
     rows = "\n".join(f"X{n}" for n in range(limits.DRIVERS.most - 2))
     (error,) = sheets.findings("drivers", f"id\n{rows}\n", "error")
     assert error == "4,001 is over the limit of 4,000 drivers"
+
+
+def test_a_note_on_a_unit_names_the_files_own_header(sheets):
+    (note,) = sheets.findings("fleet", "id,Nutzlast (t)\nT1,13\n", "note")
+    assert note == "column Nutzlast (t): converted from t, as its header says"
