@@ -4,6 +4,8 @@ import datetime as dt
 from dataclasses import dataclass
 from functools import cached_property
 
+from pydantic import ValidationError
+
 from app import display
 from app.customers.models import Customer
 from app.customers.rules import Access
@@ -23,6 +25,7 @@ from app.records.models import Site
 from app.rules import problem as company
 from app.rules.schemas import Rules
 from solvers import limits
+from solvers.documents import describe_fault
 from solvers.routing.problem import Location, Problem
 
 Point = tuple[float, float]
@@ -40,17 +43,23 @@ class DayRecords:
     rules: Rules
 
     def obstacles(self) -> list[str]:
-        """Why the day cannot be planned at all. These are faults of the fleet, never of orders."""
-        used = [self.depots[name] for name in self._visitors]
+        """Why the day cannot be planned at all.
+
+        The services refuse to leave a reference dangling, but two changes at once still could.
+        """
+        used = [self.depots[name] for name in self._visitors if name in self.depots]
+        gone = self._visitors.keys() - {depot.id for depot in used if not depot.retired}
+        todays = {order.id for order in self.orders}
         faults = {
             "These vehicles have no depot": [v.id for v, depot in self.in_service if not depot],
             "These depots or passing points have no position": [
                 depot.id for depot in used if depot.lat is None
             ],
-            "These depots or passing points are retired, but vehicles still call there": [
-                f"{depot.id} ({some_of(self._visitors[depot.id])})"
-                for depot in used
-                if depot.retired
+            "These depots or passing points are out of use, but vehicles still call there": [
+                f"{name} ({some_of(self._visitors[name])})" for name in sorted(gone)
+            ],
+            "These orders come after one that is not on this day": [
+                order.id for order in self.orders if not todays.issuperset(order.after or ())
             ],
         }
         return [f"{cause}: {some_of(names)}." for cause, names in faults.items() if names]
@@ -60,6 +69,12 @@ class DayRecords:
         limits.ORDERS.check(len(self.orders), "date")
         for obstacle in self.obstacles():
             raise ConflictError(obstacle, "date")
+        try:
+            return self._assemble()
+        except ValidationError as error:  # past a limit that no single record passes
+            raise describe_fault(error.errors()[0]) from None
+
+    def _assemble(self) -> Problem:
         access, types = Access(self.whole_fleet), VehicleTypes(self.whole_fleet)
         shifts = {vehicle.id: shift_of(vehicle) for vehicle, _ in self.in_service}
         maker = OrderMaker(self.orders, shifts, self.defaults, self.rules)

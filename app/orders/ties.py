@@ -1,7 +1,6 @@
 """Orders that come after others on one vehicle.
 
-A tie holds only between active orders of one day. Every change is checked against that, so a
-stored day never has a broken one.
+A tie holds only between active orders of one day. Every change is checked against that.
 """
 
 from collections import defaultdict

@@ -1,5 +1,6 @@
 // Keeps a form's latitude and longitude in step with a marker on a map.
 
+import { mayEdit } from "../js/access.js";
 import { api } from "../js/api.js";
 import { createMap } from "../js/map.js";
 import { addRoadBackground } from "../travel/background.js";
@@ -9,7 +10,7 @@ const { lat, lon, address, postcode, locality } = panel.closest("form").elements
 const status = panel.querySelector("[data-status]");
 const { L, map, tiles } = await createMap(panel.querySelector("[data-map]"));
 const marker = L.marker([0, 0], {
-  draggable: true,
+  draggable: mayEdit,
   autoPan: true,
   title: "Position",
   icon: L.divIcon({ className: "position-marker", iconSize: [22, 22] }),
@@ -47,7 +48,7 @@ async function locate() {
   show([found.lat, found.lon], found.approximate ? 14 : 17);
 }
 
-map.on("click", (event) => take(event.latlng));
+if (mayEdit) map.on("click", (event) => take(event.latlng));
 marker.on("dragend", () => take(marker.getLatLng()));
 for (const input of [lat, lon]) input.addEventListener("change", showTyped);
 panel.querySelector("[data-locate]").addEventListener("click", locate);

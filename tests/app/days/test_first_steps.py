@@ -91,7 +91,21 @@ def test_an_order_finds_its_customer_by_name(stocked_page):
     expect(page.locator("datalist option")).to_have_attribute("value", "0104")
 
 
+def test_a_link_unfolds_the_speeds_and_a_ban_reaches_the_day(stocked_page):
+    page = stocked_page
+    page.goto("/settings/rules#speeds")
+    page.get_by_role("button", name="Add a ban").click()
+    ban = page.get_by_role("group", name="No driving")
+    ban.get_by_label("Hours").fill("12h-13h")
+    ban.get_by_label("Vehicle types").fill("trailer")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("The rules are saved.")).to_be_visible()
+    fleet = page.request.get("/api/v1/days/2027-01-18/problem").json()["vehicles"]
+    assert [vehicle["no_driving"][:1] for vehicle in fleet] == [[], [], [[43200, 46800]]]
+
+
 def test_no_page_has_a_serious_accessibility_fault(stocked_page):
-    for path in ("/days/2027-01-18", "/customers", "/customers/edit?id=0104", "/import", "/start"):
+    pages = ("/days/2027-01-18", "/customers", "/customers/edit?id=0104", "/import", "/start")
+    for path in (*pages, "/settings/rules#speeds", "/drivers/new"):
         stocked_page.goto(path)
         assert not serious_accessibility_faults(stocked_page), path

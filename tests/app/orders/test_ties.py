@@ -87,3 +87,10 @@ def test_a_group_has_a_limit(sheets):
     rows = "".join(f"B{n},0101,2027-01-18,A1\n" for n in range(18))
     (error,) = sheets.findings("orders", "id,customer,date,after\n" + rows, "error")
     assert "more than 20 orders" in error
+
+
+def test_a_tie_that_broke_all_the_same_is_named(session):
+    session.delete(orders.get(session, "A1"))
+    session.flush()
+    with pytest.raises(ConflictError, match="not on this day: A3"):
+        build_problem(session, MONDAY)
