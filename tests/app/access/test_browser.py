@@ -51,13 +51,13 @@ def test_from_no_accounts_to_a_colleague_with_a_token(page, cheap_hashes, caller
 
 def test_an_ended_session_costs_no_work(page, day_plan, add_accounts, database):
     def end_sessions():
+        page.wait_for_load_state("networkidle")  # Else a map's own request meets the end first.
         with database.transaction() as session:
             session.execute(delete(SignIn))
 
     day_plan.edit("reverse", vehicle="V1")
     add_accounts()
     enter(page, "dispatcher", f"/plans/{day_plan.id}")
-    page.wait_for_load_state("networkidle")
     end_sessions()
     page.get_by_role("button", name="Undo").click()
     sign_in_on(page, "dispatcher")
