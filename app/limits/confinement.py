@@ -17,6 +17,9 @@ from solvers.errors import InputError
 
 Result = TypeVar("Result")
 
+_PATIENCE = 5
+"""The limit is in processor time, and a busy machine takes longer by the clock."""
+
 
 class OverwhelmedError(Exception):
     """The reader ran out of memory or time, or crashed."""
@@ -29,7 +32,7 @@ def confined(read: Callable[[bytes], Result], content: bytes) -> Result:
             [sys.executable, "-P", "-m", __name__],
             input=pickle.dumps((read, content)),
             capture_output=True,
-            timeout=limits.READING_SECONDS.most,
+            timeout=_PATIENCE * limits.READING_SECONDS.most,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "RUST_BACKTRACE": "0"},
             check=True,
         )
@@ -47,7 +50,7 @@ def _serve() -> None:
 
         caps = {
             resource.RLIMIT_CORE: 0,
-            resource.RLIMIT_CPU: limits.READING_SECONDS.most,  # in case the parent is gone
+            resource.RLIMIT_CPU: limits.READING_SECONDS.most,
             resource.RLIMIT_AS: limits.READING_MEMORY.most,
         }
         for kind, cap in caps.items():
