@@ -157,7 +157,7 @@ def test_the_price_of_balancing_outlasts_an_edit(session):
 def test_the_sheet_names_the_driver_and_lists_each_trips_load(client, plan_of):
     plan = plan_of(ruled_street(RELOADING, {"drivers": [ANNA]}), V1="ABC")
     sheet = client.get(f"/plans/{plan.id}/sheets").text
-    for text in ("Anna", "Reload at depot", "trip 1, 400 kg", "trip 2, 800 kg"):
+    for text in ("Anna", "Reload at depot", "Loading order of trip 1", "<small>400 kg", "<small>800 kg"):
         assert text in sheet
 
 

@@ -91,7 +91,7 @@ function tieLinks(ties) {
         { class: "link", type: "button", onclick: () => seek({ order: order.id }) },
         order.name,
       ),
-      loadText(load) && `, with ${loadText(load)}`,
+      loadText(load) !== "" && h("div", { class: "muted" }, `${loadText(load)} between the two`),
     );
   return ties.length > 0 && ties.map(link);
 }

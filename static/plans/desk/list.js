@@ -153,7 +153,8 @@ function routeToggle(vehicle, open) {
       mark("lock", tour.locked ? "Locked" : "First stops locked"),
     faults > 0 &&
       h("span", { class: "badge danger" }, mark("warning", "Violations"), String(faults)),
-    route.concessions.length > 0 &&
+    faults === 0 &&
+      route.concessions.length > 0 &&
       h(
         "span",
         { class: "badge warning" },
