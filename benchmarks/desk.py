@@ -1,7 +1,8 @@
 """How quickly the desk answers: `python -m benchmarks.desk [--quick]`.
 
-A real server holds the demo's synthetic Friday, once and ten times over. One client makes random
-moves on a solved plan, first alone and then while another run searches on every core.
+A real server holds the demo's synthetic Friday: plain, ten times over, and with the demo's drivers,
+second trips and carrier. One client makes random moves on a solved plan, first alone and then
+while another run searches on every core.
 """
 
 import argparse
@@ -16,9 +17,10 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 import httpx
 from playwright.sync_api import Browser, sync_playwright
@@ -26,14 +28,22 @@ from playwright.sync_api import Browser, sync_playwright
 from app.customers.service import customers
 from app.database import open_database
 from app.demo import generator
+from app.demo.service import seed
 from app.fleet.service import depots, vehicles
 from app.orders.service import orders
 from app.settings import Settings
 from tests.fixtures.browser import launch_chromium
 
 MONDAY, FRIDAY = dt.date(2031, 3, 3), dt.date(2031, 3, 7)
-TARGETS_MS = {1: (50, 1000), 10: (200, 3000)}  # by copies of the day: an answer, the page
 PAGE_LOADS = 3
+
+
+class Case(NamedTuple):
+    name: str
+    store: Callable[[Path], None]
+    search_seconds: float
+    answer_target_ms: int
+    page_target_ms: int
 
 
 def store_friday(folder: Path, copies: int) -> None:
@@ -60,6 +70,18 @@ def store_friday(folder: Path, copies: int) -> None:
         )
 
 
+def store_demo(folder: Path) -> None:
+    with open_database(Settings(data_dir=folder)) as database, database.transaction() as session:
+        seed(session, today=MONDAY)
+
+
+CASES = [
+    Case("170", partial(store_friday, copies=1), 2.5, 50, 1000),
+    Case("170, with drivers and trips", store_demo, 2.5, 50, 1000),
+    Case("1,700", partial(store_friday, copies=10), 7, 200, 3000),
+]
+
+
 @contextmanager
 def serving(folder: Path) -> Iterator[str]:
     command = [sys.executable, "-m", "app.cli", "serve", "--port", "0", "--data-dir", str(folder)]
@@ -82,9 +104,9 @@ def start_run(api: httpx.Client, seconds: float, until: str) -> Any:
     return run
 
 
-def time_requests(api: httpx.Client, plan_id: int, moves: int, seed: int) -> dict[str, list[float]]:
+def time_requests(api: httpx.Client, plan_id: int, moves: int, draw: int) -> dict[str, list[float]]:
     """Every move is undone, so that each is made on a solved plan."""
-    random, path = Random(seed), f"/plans/{plan_id}"
+    random, path = Random(draw), f"/plans/{plan_id}"
     desk = api.get(f"{path}/desk").json()
     revision, times = desk["revision"], defaultdict(list)
 
@@ -99,12 +121,13 @@ def time_requests(api: httpx.Client, plan_id: int, moves: int, seed: int) -> dic
         order = random.choice(source["orders"])
         return {"kind": "move", "order": order, "vehicle": target["vehicle"], "position": position}
 
-    for _ in range(moves):
+    for move in range(moves):
         timed("Preview", "POST", "/previews", json={"edit": random_move()})
         timed("Edit", "POST", "/edits", json={"revision": revision, "edit": random_move()})
         timed("Redraw's data", "GET", "/desk", params={"known_problem": desk["problem_key"]})
         timed("Undo", "POST", "/edits", json={"revision": revision + 1, "edit": {"kind": "undo"}})
-        timed("Best place", "GET", "/places", params={"order": random_move()["order"]})
+        if move % 5 == 0:
+            timed("Best place", "GET", "/places", params={"order": random_move()["order"]})
         revision += 2
     return times
 
@@ -119,50 +142,42 @@ def time_page(browser: Browser, address: str) -> float:
         return float(page.evaluate("performance.now()"))
 
 
-def measure(browser: Browser, folder: Path, copies: int, moves: int) -> Iterator[list[Any]]:
-    store_friday(folder, copies)
-    answer_target, page_target = TARGETS_MS[copies]
+def measure(browser: Browser, folder: Path, case: Case, moves: int) -> Iterator[str]:
+    def row(what: str, state: str, times: list[float], slow: float, target: int | None) -> str:
+        verdict = f"{target} | {'yes' if slow <= target else 'no'}" if target else " | "
+        figures = f"{statistics.median(times):.0f} | {slow:.0f}"
+        return f"| {case.name} | {what} | {state} | {figures} | {verdict} |"
+
+    case.store(folder)
     with (
         serving(folder) as address,
         httpx.Client(base_url=f"{address}/api/v1", timeout=120, trust_env=False) as api,
     ):
-        plan_id = start_run(api, 2 + copies / 2, until="ended_at")["plan_id"]
+        plan_id = start_run(api, case.search_seconds, until="ended_at")["plan_id"]
         while api.get("/health").json()["warming"]:
             time.sleep(0.2)
-        for seed, state in enumerate(["idle", "during a run"]):
-            run = start_run(api, 900, until="plan_id") if seed else None
+        for draw, state in enumerate(["idle", "during a run"]):
+            run = start_run(api, 900, until="plan_id") if draw else None
             loads = [time_page(browser, f"{address}/plans/{plan_id}") for _ in range(PAGE_LOADS)]
-            yield ["Page usable", state, statistics.median(loads), max(loads), page_target]
-            for name, times in time_requests(api, plan_id, moves, seed).items():
-                target = None if name == "Best place" else answer_target
-                yield [
-                    name,
-                    state,
-                    statistics.median(times),
-                    statistics.quantiles(times, n=20, method="inclusive")[-1],
-                    target,
-                ]
+            yield row("Page usable", state, loads, max(loads), case.page_target_ms)
+            for name, times in time_requests(api, plan_id, moves, draw).items():
+                slow = statistics.quantiles(times, n=20, method="inclusive")[-1]
+                target = None if name == "Best place" else case.answer_target_ms
+                yield row(name, state, times, slow, target)
             assert run is None or api.get(f"/runs/{run['id']}").json()["status"] == "running"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="20 moves in place of 100")
-    moves = 20 if parser.parse_args().quick else 100
+    parser.add_argument("--quick", action="store_true", help="10 moves in place of 100")
+    moves = 10 if parser.parse_args().quick else 100
     print("| Orders | What | Server | Median, ms | 95th percentile, ms | Target, ms | Met |")
-    print("|--:|---|---|--:|--:|--:|---|")
+    print("|---|---|---|--:|--:|--:|---|")
     with sync_playwright() as playwright, launch_chromium(playwright) as browser:
-        for copies in TARGETS_MS:
+        for case in CASES:
             with tempfile.TemporaryDirectory() as folder:
-                for name, state, median, slow, target in measure(
-                    browser, Path(folder), copies, moves
-                ):
-                    verdict = f"{target} | {'yes' if slow <= target else 'no'}" if target else " | "
-                    size = copies * generator.WEEK[-1][0]
-                    print(
-                        f"| {size:,} | {name} | {state} | {median:.0f} | {slow:.0f} | {verdict} |",
-                        flush=True,
-                    )
+                for row in measure(browser, Path(folder), case, moves):
+                    print(row, flush=True)
     print(f"\nThe page's second figure is the slowest of {PAGE_LOADS} loads, the first included.")
 
 

@@ -12,6 +12,8 @@ from solvers.routing.plan import Reason, Route, Unassigned
 
 MOST_PLACES_TRIED = 3000
 """Orders left out times vehicles. Past this, looking for room for each would slow every edit."""
+RELOADING_WEIGHT = 25
+"""A vehicle that reloads counts as so many: it is never plainly full, so each gap is timed."""
 
 _UNTRIED = Reason(code="not_planned", message="Not planned. Its best places tell if there is room.")
 
@@ -22,6 +24,7 @@ class Draft:
     evaluator: Evaluator
     tours: tuple[Tour, ...] = ()
     unbalanced_cost: float | None = None  # from the last search of this problem
+    searched: bool = False  # the tours are as a search left them, which looked for room
 
     @property
     def problem(self) -> Problem:
@@ -29,9 +32,10 @@ class Draft:
 
     @cached_property
     def plan(self) -> Plan:
-        look = len(self.left_out) * len(self.problem.vehicles) <= MOST_PLACES_TRIED
+        tries = sum(RELOADING_WEIGHT if v.reloading else 1 for v in self.problem.vehicles)
+        look = not self.searched and len(self.left_out) * tries <= MOST_PLACES_TRIED
         plan = self.evaluator.plan(self.tours, look_for_room=look)
-        if not look:
+        if not (look or self.searched):
             plan = plan.model_copy(update={"unassigned": tuple(map(_untried, plan.unassigned))})
         return plan.priced_against(self.unbalanced_cost)
 
@@ -81,7 +85,7 @@ class Draft:
         """Tours stay in the fleet's order, and an idle vehicle with nothing set has none."""
         tours = self._tours | {tour.vehicle: tour for tour in changed}
         fleet = (tours[vehicle.id] for vehicle in self.problem.vehicles if vehicle.id in tours)
-        return replace(self, tours=tuple(filter(_says_something, fleet)))
+        return replace(self, tours=tuple(filter(_says_something, fleet)), searched=False)
 
     def without(self, orders: Iterable[str]) -> Self:
         leaving = set(orders)
@@ -109,8 +113,8 @@ class Draft:
         unbalanced_cost = plan.balance.unbalanced_cost if plan.balance else None
         # A search for an alternative may have had other prices, and then its figure says nothing.
         if unbalanced_cost is None or not math.isclose(solved.cost, plan.cost):
-            return solved
-        return replace(solved, unbalanced_cost=unbalanced_cost)
+            unbalanced_cost = self.unbalanced_cost
+        return replace(solved, unbalanced_cost=unbalanced_cost, searched=True)
 
     def state(self) -> dict[str, Any]:
         """What the journal stores."""
@@ -119,6 +123,7 @@ class Draft:
             "problem": self.problem_key,
             "tours": tours,
             "unbalanced_cost": self.unbalanced_cost,
+            "searched": self.searched,
         }
 
     @cached_property
@@ -159,5 +164,5 @@ def _as_found(tour: Tour, found: Tour | None) -> Tour:
 def _untried(entry: Unassigned) -> Unassigned:
     """Without having looked, we cannot say that there is no room."""
     if entry.reasons[0].code == "no_room":
-        return Unassigned(order=entry.order, reasons=(_UNTRIED,))
+        return Unassigned(order=entry.order, reasons=(_UNTRIED, *entry.reasons[1:]))
     return entry

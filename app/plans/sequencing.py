@@ -4,7 +4,8 @@ The solvers keep every rule and leave orders out to do so. Here the person has d
 vehicle carries, so the evaluator judges each candidate and the least harmful one wins.
 """
 
-from collections.abc import Iterator, Sequence
+import time
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -18,16 +19,14 @@ Orders = tuple[str, ...]
 
 LONGEST_STRING = 3
 POSITIONS_TRIED = 24
-EFFORT = 2_000_000
-"""Bounds re-sequencing to a second or two, in legs measured; timing a stop costs `TIMING` legs."""
-TIMING = 60
+RESEQUENCING_SECONDS = 2  # of processor time; only long routes come near it
 
 _NO_ROAD = 1e12  # metres
 
 
 def best_position(evaluator: Evaluator, tour: Tour, order: str, among: range | None = None) -> int:
     """The least harmful position after the locked stops, or `among` these; then the cheapest."""
-    ruler = _Ruler(evaluator, tour.vehicle, (*tour.orders, order))
+    ruler = _Ruler(evaluator, tour, order)
     positions = among or range(tour.locked_stops, len(tour.orders) + 1)
     by_detour = sorted(positions, key=lambda position: ruler.detour(tour.orders, order, position))
     marks: dict[int, tuple[float, float]] = {}
@@ -41,25 +40,24 @@ def best_position(evaluator: Evaluator, tour: Tour, order: str, among: range | N
 
 def resequenced(evaluator: Evaluator, tour: Tour) -> Tour:
     """2-opt and Or-opt on the stops that are not locked. The result is never worse."""
-    ruler = _Ruler(evaluator, tour.vehicle, tour.orders)
-    effort = 0
-    while effort < EFFORT:
-        route = evaluator.route(tour)
-        only_shorter = ruler.cost_follows_length and not _sequence_may_mend(route)
-        length, before = ruler.length(tour.orders), tour
-        for orders in _neighbours(tour.orders, tour.locked_stops):
-            if (effort := effort + len(orders)) >= EFFORT:
-                break
-            if only_shorter and ruler.length(orders) >= length:
-                continue
-            effort += TIMING * len(orders)
+    ruler = _Ruler(evaluator, tour)
+    deadline = time.thread_time() + RESEQUENCING_SECONDS
+    while better := _improved(evaluator, ruler, tour, deadline):
+        tour = better
+    return tour
+
+
+def _improved(evaluator: Evaluator, ruler: "_Ruler", tour: Tour, deadline: float) -> Tour | None:
+    route, length = evaluator.route(tour), ruler.length(tour.orders)
+    only_shorter = ruler.cost_follows_length and not _sequence_may_mend(route)
+    for orders in _neighbours(tour.orders, tour.locked_stops):
+        if time.thread_time() > deadline:
+            break
+        if not only_shorter or ruler.length(orders) < length:
             candidate = reordered(tour, orders)
             if _mark(evaluator.route(candidate)) < _mark(route):
-                tour = candidate
-                break
-        if tour is before:
-            break
-    return tour
+                return candidate
+    return None
 
 
 def _sequence_may_mend(route: Route) -> bool:
@@ -89,8 +87,9 @@ def _neighbours(orders: Orders, first: int) -> Iterator[Orders]:
 class _Ruler:
     """Distances among one route's stops, to choose the candidates that are worth timing."""
 
-    def __init__(self, evaluator: Evaluator, vehicle_id: str, orders: Sequence[str]) -> None:
-        problem, vehicle = evaluator.problem, evaluator.vehicle(vehicle_id)
+    def __init__(self, evaluator: Evaluator, tour: Tour, *more: str) -> None:
+        problem, vehicle = evaluator.problem, evaluator.vehicle(tour.vehicle)
+        orders = (*tour.orders, *more)
         row_of = {location.id: row for row, location in enumerate(problem.locations)}
         stops = (evaluator.network.orders[order].location for order in orders)
         places = [vehicle.start, *stops, vehicle.end or vehicle.start]
@@ -101,7 +100,7 @@ class _Ruler:
             table[:, -1] = 0
         self._table: list[list[float]] = table.tolist()
         self._index = {order: index for index, order in enumerate(orders, 1)}
-        self.cost_follows_length = not (vehicle.cost_per_hour or vehicle.reloading or vehicle.via)
+        self.cost_follows_length = not (vehicle.cost_per_hour or vehicle.via or tour.halts)
 
     def length(self, orders: Orders) -> float:
         path = [0, *map(self._index.__getitem__, orders), -1]

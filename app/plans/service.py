@@ -50,7 +50,8 @@ def draft_of(session: Session, plan: StoredPlan) -> Draft:
 
 def draft_from(session: Session, state: dict[str, Any]) -> Draft:
     key, tours = state["problem"], tuple(map(Tour.model_validate, state["tours"]))
-    return Draft(key, problems.evaluator(session, key), tours, state.get("unbalanced_cost"))
+    from_search = state.get("unbalanced_cost"), state.get("searched", False)
+    return Draft(key, problems.evaluator(session, key), tours, *from_search)
 
 
 def blank_draft(session: Session, problem: Problem) -> Draft:

@@ -154,10 +154,25 @@ def test_the_price_of_balancing_outlasts_an_edit(session):
     assert edited.plan.balance.price == 20 + 60 - 40
 
 
+def test_only_a_search_or_a_look_may_say_that_there_is_no_room(session, monkeypatch):
+    monkeypatch.setattr("app.plans.draft.MOST_PLACES_TRIED", 0)
+    blank = service.blank_draft(session, Problem.parse(ruled_street()))
+    solved = blank.solved_as(blank.evaluator.plan([Tour(vehicle="V1", orders=("A", "B"))]))
+    drafts = [service.draft_from(session, d.state()) for d in (solved, solved.without("A"))]
+    codes = [draft.plan.unassigned[-1].reasons[0].code for draft in drafts]
+    assert codes == ["no_room", "not_planned"]
+
+
 def test_the_sheet_names_the_driver_and_lists_each_trips_load(client, plan_of):
     plan = plan_of(ruled_street(RELOADING, {"drivers": [ANNA]}), V1="ABC")
     sheet = client.get(f"/plans/{plan.id}/sheets").text
-    for text in ("Anna", "Reload at depot", "Loading order of trip 1", "<small>400 kg", "<small>800 kg"):
+    for text in (
+        "Anna",
+        "Reload at depot",
+        "Loading order of trip 1",
+        "<small>400 kg",
+        "<small>800 kg",
+    ):
         assert text in sheet
 
 

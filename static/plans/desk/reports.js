@@ -55,7 +55,11 @@ export function showCosts() {
       h(
         "p",
         { "data-needs": "dispatcher" },
-        h("a", { href: "/settings/rules#balancing" }, "Set balancing, allowances and the carrier's prices"),
+        h(
+          "a",
+          { href: "/settings/rules#balancing" },
+          "Set balancing, allowances and the carrier's prices",
+        ),
       ),
   ];
   openDialog({ title: "What the plan costs", content, wide: rows.length > 0 });
