@@ -105,7 +105,8 @@ def cache_folder(kernels: Path) -> Path:
     Numba's own check misses edits in other files and changes of flags.
     """
     digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
-    for source in (Path(__file__), *sorted(kernels.glob("*.py"))):
+    shared = (Path(__file__), Path(__file__).with_name("chance.py"))
+    for source in (*shared, *sorted(kernels.glob("*.py"))):
         digest.update(source.read_bytes())
     return _cache_root() / "kernels" / digest.hexdigest()[:16]
 

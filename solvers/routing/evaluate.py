@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from solvers.documents import refuse_repeats
+from solvers.documents import refuse_repeats, require_known
 from solvers.routing.evaluation.arranging import arranged
 from solvers.routing.evaluation.explain import Explainer
 from solvers.routing.evaluation.judge import Judge
@@ -12,7 +12,7 @@ from solvers.routing.evaluation.network import Network
 from solvers.routing.evaluation.placing import Place, Placer
 from solvers.routing.evaluation.staffing import Roster
 from solvers.routing.plan import Balance, Handover, Plan, Route, Tour, Unassigned
-from solvers.routing.problem import Problem, Vehicle, require_known
+from solvers.routing.problem import Problem, Vehicle
 
 
 def evaluate(problem: Problem, tours: Sequence[Tour]) -> Plan:

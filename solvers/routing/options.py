@@ -28,3 +28,9 @@ class Options(SearchOptions):
     inner: Literal["ruin", "tabu"] = Field("ruin", description="The search inside `memory`.")
     partition: bool | None = Field(None, description="End with set partitioning. Null: as suits.")
     aggregate: bool = Field(False, description="Merge the compatible orders of one locality.")
+
+    @property
+    def thesis_method(self) -> str | None:
+        """`insertion` or `tabu`, if one of them is to run."""
+        method = self.inner if self.method in ("auto", "memory") else self.method
+        return None if method == "ruin" else method

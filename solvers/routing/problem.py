@@ -3,7 +3,6 @@
 Times are seconds from midnight of the plan's day, and distances are metres.
 """
 
-from collections.abc import Collection
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
@@ -11,7 +10,7 @@ import numpy as np
 from pydantic import Field, field_validator, model_validator
 
 from solvers import limits
-from solvers.documents import Document, refuse_repeats, suggestion
+from solvers.documents import Document, refuse_repeats, require_known
 from solvers.errors import InputError
 from solvers.routing.links import Links
 from solvers.routing.quantities import LARGEST, Amount, Load, Matrix, Name, Window, Windows
@@ -247,8 +246,3 @@ class Problem(Document):
                 cause = "needs lat and lon, since the problem has no travel tables"
                 raise InputError(f"locations[{number}]", cause)
         return self
-
-
-def require_known(place: str, noun: str, name: str, known: Collection[str]) -> None:
-    if name not in known:
-        raise InputError(place, f'there is no {noun} "{name}"{suggestion(name, known)}')

@@ -6,16 +6,20 @@ The methods are imported late, as loading Numba takes a second that evaluating n
 from collections.abc import Callable, Sequence
 
 from solvers.budget import Budget, Progress
+from solvers.errors import InputError
 from solvers.parallel import Pool, compile_kernels, open_pool, supervise
 from solvers.routing.aggregate import Aggregation
 from solvers.routing.evaluate import Evaluator
 from solvers.routing.options import Options
 from solvers.routing.plan import Plan, Tour
 from solvers.routing.problem import Problem
+from solvers.wording import listing
 
 OnProgress = Callable[[Progress[Plan]], None]
 
-_REHEARSALS = ["solvers.routing.methods.rehearsal:rehearse"]
+_REHEARSAL = "solvers.routing.methods.rehearsal:rehearse"
+_THESIS_REHEARSAL = "solvers.routing.methods.rehearsal:rehearse_thesis"
+_UNBALANCED_SHARE = 0.4
 _AGGREGATED_SHARE = 0.8
 
 
@@ -34,29 +38,53 @@ def solve(
     the address of a Dask scheduler, whose workers then search in place of this machine's cores.
     """
     options, tell = options or Options(), on_progress or (lambda _: None)
-    with open_pool(_REHEARSALS, options.workers, cluster, tell, should_stop) as pool:
+    rehearsals = [_REHEARSAL]
+    if options.thesis_method:
+        _refuse_rules_beyond(options.thesis_method, problem)
+        rehearsals.append(_THESIS_REHEARSAL)
+    with open_pool(rehearsals, options.workers, cluster, tell, should_stop) as pool:
         seconds = options.seconds
         if seconds is not None:
             seconds -= min(seconds / 2, _evaluation_seconds(problem))
         budget = Budget(seconds, options.iterations, should_stop)
-        evaluator = Evaluator(problem)
+        evaluator, unbalanced_cost = Evaluator(problem), None
 
-        def tell_overall(best: Plan | None) -> None:
-            tell(budget.progress(best))
+        def plan_of(tours: Sequence[Tour]) -> Plan:
+            return evaluator.plan(tours, look_for_room=False).priced_against(unbalanced_cost)
+
+        def tell_best(tours: Sequence[Tour] | None) -> None:
+            tell(budget.progress(None if tours is None else plan_of(tours)))
 
         if options.aggregate and not start:
             aggregation = Aggregation(evaluator.problem)
             smaller, part = Evaluator(aggregation.problem), budget.part(_AGGREGATED_SHARE)
-            merged = _search(pool, smaller, options, (), part, lambda _: tell_overall(None))
-            start = aggregation.expand(merged.tours)
-        plan = _search(pool, evaluator, options, start, budget.rest(), tell_overall)
+            merged = _search(pool, smaller, options, (), part, lambda _: tell_best(None))
+            start = aggregation.expand(merged)
+        if problem.balance:  # its price is known only beside a plan without it
+            plain = Evaluator(evaluator.problem.model_copy(update={"balance": None}))
+            part = budget.rest().part(_UNBALANCED_SHARE)
+            start = _search(pool, plain, options, start, part, tell_best)
+            unbalanced_cost = plain.plan(start, look_for_room=False).cost
+        plan = plan_of(_search(pool, evaluator, options, start, budget.rest(), tell_best))
     tell(Progress("searching", 1.0, budget.elapsed, budget.iterations, plan))
     return plan
 
 
-def warm_up() -> None:
-    """Compile the kernels, or load them from the cache, so that no search has to wait."""
-    compile_kernels(_REHEARSALS)
+def warm_up(*, every_method: bool = False) -> None:
+    """Compile the kernels of `auto`, or load them from the cache, so that it need not wait."""
+    compile_kernels([_REHEARSAL, _THESIS_REHEARSAL] if every_method else [_REHEARSAL])
+
+
+def _refuse_rules_beyond(method: str, problem: Problem) -> None:
+    rules = {
+        "several trips": any(vehicle.reloading for vehicle in problem.vehicles),
+        "passing points": any(vehicle.via for vehicle in problem.vehicles),
+        "precedences": problem.precedences,
+        "handing over to a carrier": any(o.carrier_price is not None for o in problem.orders),
+        "balancing": problem.balance,
+    }
+    if used := [rule for rule, is_used in rules.items() if is_used]:
+        raise InputError("method", f"{method} cannot plan with {listing(used, 5)}; use auto")
 
 
 def _evaluation_seconds(problem: Problem) -> float:
@@ -71,27 +99,22 @@ def _search(
     options: Options,
     start: Sequence[Tour],
     budget: Budget,
-    tell: Callable[[Plan | None], None],
-) -> Plan:
+    tell: Callable[[Sequence[Tour] | None], None],
+) -> list[Tour]:
     from solvers.routing.methods.chains import run
     from solvers.routing.methods.scope import Scope
     from solvers.routing.methods.search import Search
-    from solvers.routing.methods.solution import Solution
 
     scope = Scope(evaluator, start)
     if not scope.orders or not scope.kinds or not pool.is_ready:
-        return evaluator.plan(scope.tours(None))
-
-    def plan(solution: Solution) -> Plan:
-        return evaluator.plan(scope.tours(solution), look_for_room=False)
-
+        return scope.tours(None)
     tell(None)
     with pool.sharing(scope.instance(options.objective), budget) as workers:
-        search, trips = Search(workers, options), scope.trips()
+        search, routes = Search(workers, options), scope.routes()
         best = supervise(
-            lambda: run(search, trips, budget),
+            lambda: run(search, routes, budget),
             budget,
             lambda: search.best,
-            lambda found: tell(plan(found) if found else None),
+            lambda found: tell(scope.tours(found) if found else None),
         )
-    return plan(best)
+    return scope.tours(best)

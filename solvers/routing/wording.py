@@ -1,8 +1,7 @@
 """Violations in a dispatcher's words."""
 
-from collections.abc import Sequence
-
 from solvers.routing.plan import Rule
+from solvers.wording import counted
 
 _PHRASES: dict[Rule, str] = {
     "capacity": "{} over",
@@ -36,7 +35,7 @@ def concede(code: str, amount: float, unit: str | None, *, unitless: bool) -> st
 
 def quantity(rule: str, amount: float, unit: str | None, *, unitless: bool) -> str:
     if rule == "trips":
-        return f"{amount:.0f} trip{'' if amount == 1 else 's'}"
+        return counted(round(amount), "trip")
     if unitless:
         return number(amount)
     if unit is not None:
@@ -57,13 +56,6 @@ def duration(seconds: float) -> str:
         return f"{number(seconds)} s"
     hours, minutes = divmod(round(seconds / 60), 60)
     return f"{hours} h {minutes:02}" if hours else f"{minutes} min"
-
-
-def listing(names: Sequence[str], most: int = 4) -> str:
-    """`A`, `A and B`, or `A, B, C and 7 more`."""
-    if len(names) > most:
-        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
 def time_of_day(seconds: float, *, unitless: bool) -> str:

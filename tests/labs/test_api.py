@@ -8,7 +8,7 @@ from python_calamine import CalamineWorkbook
 from solvers.lab import Schedule, check
 from tests.fixtures.labs import BACTERIA, line
 from tests.fixtures.waiting import wait_for_run
-from tests.solvers.routing.builders import random_problem
+from tests.solvers.routing.random_problems import random_problem
 
 LABS, SCHEDULE = "/api/v1/labs", "/api/v1/schedules/1"
 QUICKLY = {"iterations": 8, "workers": 1}

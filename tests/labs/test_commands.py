@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.fixtures.labs import BACTERIA, line
-from tests.solvers.routing.builders import random_problem
+from tests.solvers.routing.random_problems import random_problem
 
 
 @pytest.fixture

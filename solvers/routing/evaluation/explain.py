@@ -12,6 +12,7 @@ from solvers.routing.evaluation.staffing import Roster
 from solvers.routing.evaluation.stops import Excess
 from solvers.routing.plan import Reason, Route, Rule, Tour, Violation
 from solvers.routing.problem import Order, Vehicle
+from solvers.wording import listing
 
 _ALONE: dict[Rule, str] = {
     "closed": "The customer of an order tied to it is closed on this day.",
@@ -72,9 +73,9 @@ class Explainer:
     def _without_room(self, able: list[str], idle: Collection[str]) -> Iterable[Reason]:
         problem, vehicles = self._network.problem, self._network.vehicles
         message = "could serve it alone, but this plan leaves no room or no time for it."
-        yield Reason(code="no_room", message=f"{wording.listing(able)} {message}")
+        yield Reason(code="no_room", message=f"{listing(able)} {message}")
         if unmanned := [v for v in able if v in idle and needs_driver(problem, vehicles[v])]:
-            message = f"No suitable driver is free to take out {wording.listing(unmanned)}."
+            message = f"No suitable driver is free to take out {listing(unmanned)}."
             yield Reason(code="driver", message=message)
 
     def _release(self, order: Order, obstacles: Obstacles) -> Iterable[Reason]:
@@ -84,7 +85,7 @@ class Explainer:
 
     def _ties(self, order: Order) -> Iterable[Reason]:
         if others := [o for o in self._network.links.group(order.id) if o != order.id]:
-            message = f"It must share a vehicle with {wording.listing(others)}."
+            message = f"It must share a vehicle with {listing(others)}."
             yield Reason(code="precedence", message=message)
 
     def _try_alone(self, order: Order) -> tuple[list[str], Obstacles]:
@@ -110,7 +111,7 @@ class Explainer:
     def _summarise(self, rule: Rule, violations: dict[str, Violation]) -> Reason:
         least = min(violations.values(), key=lambda violation: violation.amount)
         amount = wording.quantity(rule, least.amount, least.unit, unitless=self._network.unitless)
-        vehicles = wording.listing(list(violations))
+        vehicles = listing(list(violations))
         return Reason(code=rule, message=_ALONE[rule].format(vehicles=vehicles, amount=amount))
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from solvers.routing import wording
 from solvers.routing.evaluation.stops import Excess, Stop
 from solvers.routing.links import Links
 from solvers.routing.problem import Order, Vehicle
+from solvers.wording import listing
 
 
 def sequence_excesses(vehicle: Vehicle, stops: Sequence[Stop], links: Links) -> Iterator[Excess]:
@@ -28,10 +28,10 @@ def _precedences(orders: list[Order], links: Links) -> Iterator[Excess]:
             continue
         earlier, later = links.earlier.get(order.id, ()), links.later.get(order.id, ())
         if missed := [o for o in earlier if positions.get(o, position) >= position]:
-            message = f"must come after {wording.listing(missed)} on the same vehicle"
+            message = f"must come after {listing(missed)} on the same vehicle"
             yield Excess("precedence", len(missed), order, message=message)
         elif missed := [o for o in later if o not in positions]:
-            message = f"must come before {wording.listing(missed)} on the same vehicle"
+            message = f"must come before {listing(missed)} on the same vehicle"
             yield Excess("precedence", len(missed), order, message=message)
 
 

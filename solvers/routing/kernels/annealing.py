@@ -2,9 +2,9 @@
 
 import math
 
+from solvers.chance import uniform
 from solvers.jit import inlined, scalar_kernel
 from solvers.routing.kernels import reshape
-from solvers.routing.kernels.chance import uniform
 from solvers.routing.kernels.keeping import Annealing, accept
 from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model
 from solvers.routing.kernels.recreate import recreate, sort_pending, tear_down
@@ -30,7 +30,7 @@ def anneal(
     ruin, search = by_reference(ruin), by_reference(search)
     state = ruin.state[0]
     for iteration in range(iterations):
-        if state.squeezing and state.absent == 0:
+        if state.squeezing and state.missing == 0:
             return iteration
         allowance = -temperature * math.log(1.0 - uniform(ruin.random))
         tear_down(model, trial, ruin)
@@ -58,8 +58,10 @@ def spending_limit(
     if state.squeezing or uniform(ruin.random) < UNBOUNDED_RATE:
         return math.inf
     for order in ruin.pending[: state.pending]:
-        if current.route_of[order] == ABSENT:  # serving it would be worth any cost
-            return math.inf
+        if current.route_of[order] == ABSENT:
+            if model.nodes[order].weight > 0:  # serving it would be worth any cost
+                return math.inf
+            allowance += model.terms[order].carrier_price
     return allowance + headroom(model, current, trial)
 
 
@@ -70,7 +72,7 @@ def headroom(model: Model, current: Fleet, trial: Fleet) -> float:
     for row in range(rows_in_use(trial)):
         if trial.routes[row].touched:
             saving = 0.0
-            for kind in range(len(model.kinds)):
+            for kind in range(len(model.kinds) if model.prices_differ else 0):
                 saving = max(saving, reshape.saving_by_kind(model, trial, row, kind))
             saved += current.routes[row].cost - trial.routes[row].cost + saving
     return saved
@@ -94,8 +96,10 @@ def is_acceptable(
     for index in range(state.pending):
         order = ruin.pending[index]
         change = int(trial.route_of[order] == ABSENT) - int(current.route_of[order] == ABSENT)
-        missing += change * model.nodes[order].weight
-        absent_for += change * (absences[order] + 1)
+        if change:
+            missing += change * model.nodes[order].weight
+            absent_for += change * (absences[order] + 1) if model.nodes[order].weight else 0
+            allowance -= change * model.terms[order].carrier_price
     if missing < 0 or (state.squeezing and absent_for < 0):
         return True
     if state.squeezing:

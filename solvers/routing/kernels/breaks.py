@@ -11,9 +11,9 @@ from solvers.routing.kernels.windows import earliest_start, latest_start
 
 
 @inlined
-def departure_after(breaks: Array, kind: Record, count: int) -> float:
+def departure_after(breaks: Array, kind: Record, route: Record, count: int) -> float:
     """The earliest departure that leaves `count` breaks behind."""
-    time: float = kind.opens
+    time: float = route.opens
     for index in range(kind.first_break, kind.first_break + count):
         time = max(time, breaks[index].opens + breaks[index].duration)
     return time if time <= kind.leaves_by else math.inf
@@ -89,9 +89,9 @@ def serve_back(model: Model, kind: Record, node: Record, times: Array) -> float:
 def label_forward_with_breaks(model: Model, fleet: Fleet, row: int, first: int) -> None:
     route, visits, labels = fleet.routes[row], fleet.visits[row], fleet.labels[row]
     kind = model.kinds[route.kind]
-    visits[0].leaves = kind.opens
+    visits[0].leaves = route.opens
     for count in range(kind.breaks + 1):
-        labels[0, EARLIEST, count] = departure_after(model.breaks, kind, count)
+        labels[0, EARLIEST, count] = departure_after(model.breaks, kind, route, count)
     for position in range(first, route.size + 2):
         node, times = model.nodes[visits[position].node], labels[position, EARLIEST]
         leg = visits[position - 1].duration

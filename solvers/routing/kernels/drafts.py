@@ -1,8 +1,12 @@
 """Trying out a route in the fleet's spare row before anything is changed."""
 
+import math
+
 from solvers.jit import expanded, helper, inlined
 from solvers.routing.kernels.layout import Fleet, Model, Record
-from solvers.routing.kernels.routes import allows, copy_route, draft_row, refresh_all
+from solvers.routing.kernels.routes import allows, copy_route, draft_row, is_feasible, refresh_all
+
+PLAIN, RELOAD_BEFORE, RELOAD_AFTER = 0, 1, 2  # the shapes of an insertion
 
 
 @inlined
@@ -32,7 +36,7 @@ def finish(model: Model, fleet: Fleet) -> Record:
 
 @inlined
 def is_allowed(model: Model, fleet: Fleet, row: int, first: int, kind: int) -> bool:
-    """Whether a kind may serve a route's orders from position `first` on."""
+    """Whether a kind may make a route's stops from position `first` on."""
     for position in range(first, fleet.routes[row].size + 1):
         if not allows(model, fleet.visits[row, position].node, kind):
             return False
@@ -40,12 +44,38 @@ def is_allowed(model: Model, fleet: Fleet, row: int, first: int, kind: int) -> b
 
 
 @expanded
-def with_order(model: Model, fleet: Fleet, row: int, after: int, order: int) -> Record:
-    begin(fleet, fleet.routes[row].kind)
+def with_order(model: Model, fleet: Fleet, row: int, after: int, order: int, shape: int) -> Record:
+    kind = fleet.routes[row].kind
+    begin(fleet, kind)
     extend(fleet, row, 1, after)
+    if shape == RELOAD_BEFORE:
+        add(fleet, model.kinds[kind].reload)
     add(fleet, order)
+    if shape == RELOAD_AFTER:
+        add(fleet, model.kinds[kind].reload)
     extend(fleet, row, after + 1, fleet.routes[row].size)
     return finish(model, fleet)
+
+
+@helper
+def alone(model: Model, fleet: Fleet, order: int, kind: int) -> float:
+    """Draft the cheapest route for just this order's group, and return its cost or infinity."""
+    terms, vehicle = model.terms[order], model.kinds[kind]
+    ways = terms.sequences * (vehicle.vias + 1)
+    best, best_way = math.inf, 0
+    for attempt in range(ways + (ways > 1)):  # the last repeats the best
+        way = attempt if attempt < ways else best_way
+        first = terms.first_member + way % terms.sequences * terms.members
+        begin(fleet, kind)
+        for passed in range(vehicle.vias + 1):
+            for index in range(terms.members if passed == way // terms.sequences else 0):
+                add(fleet, model.members[first + index])
+            if passed < vehicle.vias:
+                add(fleet, vehicle.first_via + passed)
+        draft = finish(model, fleet)
+        if is_feasible(draft) and draft.cost < best:
+            best, best_way = draft.cost, way
+    return best
 
 
 @helper

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.chance import scramble
 from solvers.jit import helper, inlined
-from solvers.routing.kernels.chance import scramble
 from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model
 from solvers.routing.kernels.routes import rows_in_use
 from solvers.routing.kernels.strings import Ruin
@@ -36,6 +36,8 @@ def accept(model: Model, current: Fleet, trial: Fleet, ruin: Ruin, search: Annea
     state.absent, missing, cost = absent, 0.0, 0.0
     for order in ruin.absent[:absent]:
         missing += model.nodes[order].weight
+        cost += model.terms[order].carrier_price
+    state.missing = missing
     for row in range(rows_in_use(trial)):
         cost += trial.routes[row].cost
     if (missing, cost) < (state.best_missing, state.best_cost - 1e-9):

@@ -1,18 +1,23 @@
-"""The limits on working time, driving time and distance."""
+"""The limits on working time, driving time and distance, and the price of the hours worked."""
 
 import math
 
 from solvers.jit import helper, inlined
 from solvers.routing.kernels.breaks import departure_after, drive, drive_back, serve, serve_back
+from solvers.routing.kernels.departure import measure_played, must_be_played
 from solvers.routing.kernels.layout import EARLIEST, Array, Fleet, Model, Record
+from solvers.routing.kernels.prices import price_of_work
 
 NOISE = 1e-8  # keeps a sum taken backward from falling short of the same sum taken forward
 NUDGE = 1e-4  # short of any real difference between two times
 
 
 @helper
-def measure_limits(model: Model, fleet: Fleet, row: int) -> None:
-    """Find the working time, label the visits for `work_after_insertion`, and add up excesses."""
+def measure_limits(model: Model, fleet: Fleet, row: int) -> float:
+    """Find the working time, label the visits for `work_after_insertion`, and add up excesses.
+
+    Returns what the route's timetable costs.
+    """
     route, visits = fleet.routes[row], fleet.visits[row]
     kind = model.kinds[route.kind]
     busy, driving, depart_by = 0.0, 0.0, kind.leaves_by
@@ -31,22 +36,27 @@ def measure_limits(model: Model, fleet: Fleet, row: int) -> None:
         ends = max(ends, node.opens + node.service + busy - visits[position].busy)
         visits[position].ends = ends
 
-    if route.lateness > 0 or route.overtime > 0:
+    if route.distance > kind.max_distance:
+        route.overtime += (route.distance - kind.max_distance) * max(1.0, busy) / route.distance
+    route.overtime += max(0.0, driving - kind.max_driving)
+
+    if route.lateness > 0 or route.overtime > 0 or busy > kind.max_work:
         route.work = busy
+    elif kind.played and must_be_played(model, route, visits, driving):
+        return measure_played(model, fleet, row, driving, busy)
     elif kind.inexact:
         route.work = least_work(model, fleet, row, max(busy + NUDGE, good_enough(kind)))
     else:
         departure = min(visits[0].start_by, kind.leaves_by)
         route.work = max(busy, visits[route.size + 1].leaves - departure)
-    route.overtime += max(0.0, route.work - kind.max_work) + max(0.0, driving - kind.max_driving)
-    if route.distance > kind.max_distance:
-        route.overtime += (route.distance - kind.max_distance) * max(1.0, busy) / route.distance
+    route.overtime += max(0.0, route.work - kind.max_work)
+    return price_of_work(kind, route.work, 0.0)
 
 
 @inlined
 def good_enough(kind: Record) -> float:
     """Unless time is paid for, any working time within the limit will do."""
-    return 0.0 if kind.per_second > 0 else min(kind.max_work, 1e300)
+    return 0.0 if kind.paid else min(kind.max_work, 1e300)
 
 
 @inlined
@@ -74,7 +84,7 @@ def least_work(model: Model, fleet: Fleet, row: int, enough: float) -> float:
     ends, times = fleet.labels[-1, 0, EARLIEST], fleet.labels[-1, 1, EARLIEST]
     least = math.inf
     for first in range(kind.breaks + 1):
-        departure = departure_after(model.breaks, kind, first)
+        departure = departure_after(model.breaks, kind, route, first)
         while departure < math.inf and departure <= min(kind.leaves_by, visits[0].start_by):
             if not earliest_ends(model, route, visits, first, departure, ends):
                 break

@@ -2,82 +2,60 @@
 
 import math
 
+from solvers.chance import uniform
 from solvers.jit import expanded, helper, inlined
 from solvers.routing.kernels import drafts
-from solvers.routing.kernels.breaks import fits_with_breaks
-from solvers.routing.kernels.chance import uniform
+from solvers.routing.kernels.drafts import PLAIN
+from solvers.routing.kernels.gaps import (
+    NEW_ROUTE,
+    NOWHERE,
+    Place,
+    confirmed_cost,
+    direct,
+    insertion_cost,
+    may_take,
+)
+from solvers.routing.kernels.groups import better_place_for_group, draft_group
 from solvers.routing.kernels.layout import LISTED, SHORTLIST, Array, Fleet, Model
-from solvers.routing.kernels.limits import work_after_insertion
-from solvers.routing.kernels.loads import has_room
-from solvers.routing.kernels.routes import allows, insert, is_feasible, open_route
-from solvers.routing.kernels.windows import earliest_start
-
-NOWHERE = -1
-NEW_ROUTE = -2
-Place = tuple[float, int, int]  # cost, row and position to follow; or cost, NEW_ROUTE and kind
-
-
-@inlined
-def may_take(model: Model, fleet: Fleet, row: int, order: int) -> bool:
-    route = fleet.routes[row]
-    return (
-        has_room(model, fleet, row, order) and route.size > 0 and allows(model, order, route.kind)
-    )
-
-
-@inlined
-def insertion_cost(
-    model: Model, fleet: Fleet, row: int, after: int, order: int, detour: float
-) -> float:
-    """In constant time; infinite if a rule is broken. For an `inexact` kind, a lower bound."""
-    route, visits, node = fleet.routes[row], fleet.visits[row], model.nodes[order]
-    kind = model.kinds[route.kind]
-    cost: float = kind.per_metre * detour
-    if not kind.timed:
-        return cost
-    there = model.tables[kind.duration_to, order, visits[after].node]
-    onward = model.tables[kind.duration, order, visits[after + 1].node]
-    start = earliest_start(model.gaps, node, visits[after].leaves + there)
-    start_by = min(node.closes, visits[after + 1].start_by - onward - node.service)
-    if not start <= start_by:
-        return math.inf
-    if kind.limited:
-        stop = (there, start, start_by, node.service + onward)
-        work = work_after_insertion(kind, route, visits, after, stop)
-        if work > kind.max_work or route.distance + detour > kind.max_distance:
-            return math.inf
-        cost += kind.per_second * (work - route.work)
-    if kind.breaks and not fits_with_breaks(model, fleet, row, after, node, there, onward):
-        return math.inf
-    return cost
-
-
-@expanded
-def confirmed_cost(model: Model, fleet: Fleet, row: int, after: int, order: int) -> float:
-    draft = drafts.with_order(model, fleet, row, after, order)
-    return draft.cost - fleet.routes[row].cost if is_feasible(draft) else math.inf
+from solvers.routing.kernels.pools import is_idle
+from solvers.routing.kernels.reloading import better_place_in_trips
+from solvers.routing.kernels.routes import insert, open_route
 
 
 @helper
 def best_place(
     model: Model, fleet: Fleet, order: int, rows: Array, limit: float, blink: float, random: Array
 ) -> Place:
-    """The cheapest place under `limit` in these rows or on a new route, blinking at some."""
-    careful = False  # at first only the winner is confirmed
-    while True:
-        best = (limit, NOWHERE, 0)
-        for kind in range(len(model.kinds)):
-            if model.alone[order, kind] < best[0] and fleet.idle[kind] > 0:
-                best = (model.alone[order, kind], NEW_ROUTE, kind)
+    """The cheapest place under `limit` in these rows or on a new route, blinking at some.
+
+    At first only the winner is confirmed by a draft. If it fails or costs more than its bound, a
+    second pass confirms every place that might beat what is known.
+    """
+    known = (limit, NOWHERE, 0, PLAIN)
+    for kind in range(len(model.kinds)):
+        if model.alone[order, kind] < known[0] and is_idle(model, fleet, kind):
+            known = (model.alone[order, kind], NEW_ROUTE, kind, PLAIN)
+    if len(model.earlier) and model.terms[order].members > 1:
         for row in rows:
-            if may_take(model, fleet, row, order):
-                best = better_place(model, fleet, order, row, best, careful, blink, random)
-        _, row, after = best
-        if careful or row < 0 or not needs_confirming(model, fleet, row):
+            known = better_place_for_group(model, fleet, order, row, known, blink, random)
+        return known
+    tried = (NOWHERE, 0, PLAIN)
+    while True:
+        best = known
+        for row in rows:
+            if model.in_trips and model.kinds[fleet.routes[row].kind].in_trips:
+                best = better_place_in_trips(model, fleet, order, row, best, tried, blink, random)
+            elif may_take(model, fleet, row, order):
+                best = better_place(model, fleet, order, row, best, tried, blink, random)
+        bound, row, after, shape = best
+        if tried[0] != NOWHERE or row < 0 or not model.kinds[fleet.routes[row].kind].inexact:
             return best
-        if confirmed_cost(model, fleet, row, after, order) < math.inf:
-            return best
-        careful = True
+        cost = confirmed_cost(model, fleet, row, after, order, shape)
+        if cost < known[0]:
+            known = (cost, row, after, shape)
+        if cost <= bound + 1e-7:
+            return known
+        tried = (row, after, shape)
 
 
 @expanded
@@ -87,14 +65,14 @@ def better_place(
     order: int,
     row: int,
     best: Place,
-    careful: bool,
+    tried: tuple[int, int, int],
     blink: float,
     random: Array,
 ) -> Place:
     route, visits, node = fleet.routes[row], fleet.visits[row], model.nodes[order]
     kind = model.kinds[route.kind]
     arriving, leaving = model.tables[kind.distance_to, order], model.tables[kind.distance, order]
-    per_metre, timed, hourly = kind.per_metre, kind.timed, kind.per_second > 0
+    per_metre, timed, paid = kind.per_metre, kind.timed, kind.paid
     done, closes = node.opens + node.service, node.closes
     for after in range(kind.locked, route.size + 1):
         before, following = visits[after], visits[after + 1]
@@ -102,14 +80,17 @@ def better_place(
             continue
         if timed and before.leaves > closes:
             break
-        detour = arriving[before.node] + leaving[following.node] - before.distance
-        if not (hourly or per_metre * detour < best[0]):
+        metres = arriving[before.node] + leaving[following.node] - before.distance
+        if not (paid or per_metre * metres < best[0]):
             continue
-        cost = insertion_cost(model, fleet, row, after, order, detour)
-        if cost < best[0] and kind.inexact and (careful or hourly):
-            cost = confirmed_cost(model, fleet, row, after, order)
+        detour = direct(model, fleet, row, after, order, metres)
+        cost = insertion_cost(model, fleet, row, after, order, detour, best[0])
+        if cost < best[0] and tried[0] != NOWHERE and kind.inexact:
+            if tried == (row, after, PLAIN):
+                continue
+            cost = confirmed_cost(model, fleet, row, after, order, PLAIN)
         if cost < best[0] and uniform(random) >= blink:
-            best = (cost, row, after)
+            best = (cost, row, after, PLAIN)
     return best
 
 
@@ -132,14 +113,36 @@ def shortlist_rows(fleet: Fleet, known: int, neighbours: Array) -> int:
 
 
 @inlined
-def needs_confirming(model: Model, fleet: Fleet, row: int) -> bool:
-    kind = model.kinds[fleet.routes[row].kind]
-    return bool(kind.inexact and kind.per_second == 0)
+def worth(model: Model, order: int) -> float:
+    """The most that serving an order's group may cost: what a carrier asks for it."""
+    if not model.hands_over or model.nodes[order].weight > 0:
+        return math.inf
+    terms, price = model.terms[order], 0.0
+    for index in range(terms.first_member, terms.first_member + terms.members):
+        price += model.terms[model.members[index]].carrier_price
+    return price
 
 
 @expanded
-def put(model: Model, fleet: Fleet, order: int, row: int, after: int) -> None:
-    """Insert an order at a place that `best_place` returned."""
+def put(model: Model, fleet: Fleet, order: int, place: Place) -> None:
+    """Insert an order's group at a place that `best_place` returned."""
+    _, row, after, shape = place
     if row == NEW_ROUTE:
         row, after = open_route(fleet, after), 0
-    insert(model, fleet, row, after, order)
+    kind = model.kinds[fleet.routes[row].kind]
+    if kind.in_trips or (kind.ordered and model.terms[order].members > 1):
+        put_by_draft(model, fleet, order, row, after, shape)
+    else:
+        insert(model, fleet, row, after, order)
+
+
+@helper
+def put_by_draft(model: Model, fleet: Fleet, order: int, row: int, after: int, shape: int) -> None:
+    route = fleet.routes[row]
+    if route.size == 0:
+        drafts.alone(model, fleet, order, route.kind)
+    elif model.terms[order].members > 1:
+        draft_group(model, fleet, order, row, after, shape, fleet.spread[1])
+    else:
+        drafts.with_order(model, fleet, row, after, order, shape)
+    drafts.adopt(model, fleet, row)

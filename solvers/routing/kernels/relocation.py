@@ -3,10 +3,12 @@
 import math
 from typing import NamedTuple
 
+from solvers.chance import below, uniform
 from solvers.jit import expanded, helper, inlined, scalar_kernel
 from solvers.routing.kernels import drafts
-from solvers.routing.kernels.chance import below, uniform
+from solvers.routing.kernels.drafts import PLAIN
 from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model, Record, record
+from solvers.routing.kernels.pools import is_idle
 from solvers.routing.kernels.reference import by_reference
 from solvers.routing.kernels.reorder import two_opt
 from solvers.routing.kernels.routes import (
@@ -112,7 +114,7 @@ def best_move(model: Model, fleet: Fleet, tabu: Tabu) -> tuple[int, int, int]:
                 value = saving + model.alone[order, kind]
                 pointless = route.size == 1 and value >= 0
                 ceiling = min(best, aspiration) if is_tabu else best
-                if fleet.idle[kind] > 0 and value < ceiling and not pointless:
+                if is_idle(model, fleet, kind) and value < ceiling and not pointless:
                     best, chosen, chosen_row, chosen_after = value, order, -1 - kind, 0
     return chosen, chosen_row, chosen_after
 
@@ -167,11 +169,11 @@ def price_insertion(
     """Time the least detour, and then each other place that could still be better."""
     route, shortest = fleet.routes[row], change.after
     overload = penalties[0] * change.overload
-    note_change(change, drafts.with_order(model, fleet, row, shortest, order), route)
+    note_change(change, drafts.with_order(model, fleet, row, shortest, order, PLAIN), route)
     for after in range(model.kinds[route.kind].locked, route.size + 1):
         best = penalised(change, penalties)
         if after != shortest and detour_cost(model, fleet, row, after, order) + overload < best:
-            draft = drafts.with_order(model, fleet, row, after, order)
+            draft = drafts.with_order(model, fleet, row, after, order, PLAIN)
             if penalised(draft, penalties) - penalised(route, penalties) < best:
                 note_change(change, draft, route)
                 change.after = after

@@ -7,6 +7,9 @@ from solvers.routing.kernels.breaks import label_backward_with_breaks, label_for
 from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model, Record
 from solvers.routing.kernels.limits import measure_limits
 from solvers.routing.kernels.loads import measure_load
+from solvers.routing.kernels.pools import engage, release
+from solvers.routing.kernels.sequence import keeps_order
+from solvers.routing.kernels.trips import settle_trips
 from solvers.routing.kernels.windows import label_backward, label_forward
 
 
@@ -16,8 +19,8 @@ def is_feasible(route: Record) -> bool:
 
 
 @inlined
-def allows(model: Model, order: int, kind: int) -> bool:
-    return not math.isnan(model.alone[order, kind])
+def allows(model: Model, node: int, kind: int) -> bool:
+    return not math.isnan(model.alone[node, kind])
 
 
 @inlined
@@ -41,10 +44,15 @@ def position_of(fleet: Fleet, row: int, order: int) -> int:
 
 @helper
 def refresh(model: Model, fleet: Fleet, row: int, first: int, last: int) -> None:
-    """Take in a change to the positions from `first` to `last`; in a gap, `last` is the lesser."""
+    """Take in a change to the positions from `first` to `last`; in a gap, `last` is the lesser.
+
+    Halts that are left with no purpose are dropped, so the route may shrink.
+    """
     route, visits = fleet.routes[row], fleet.visits[row]
     kind = model.kinds[route.kind]
-    if not is_feasible(route):  # excesses are only added up where labels change
+    route.opens = kind.opens
+    in_order = not kind.in_trips or settle_trips(model, route, visits)
+    if kind.in_trips or not is_feasible(route):  # excesses are only added up where labels change
         first, last = 1, route.size + 1
     visits[0].node, visits[route.size + 1].node = kind.start, kind.end
     for position in range(first - 1, min(last, route.size) + 1):
@@ -56,11 +64,13 @@ def refresh(model: Model, fleet: Fleet, row: int, first: int, last: int) -> None
         distance += visits[position].distance
     route.distance = distance
     route.work = route.overtime = route.lateness = 0.0
-    measure_load(model, fleet, row)
+    surcharge = measure_load(model, fleet, row)
     if route.size == 0:
         route.cost = 0.0
         return
-    if distance == math.inf:
+    if kind.ordered and in_order:
+        in_order = keeps_order(model, route, visits)
+    if distance == math.inf or not in_order:
         route.cost = route.overtime = math.inf
         return
     if kind.breaks:
@@ -70,8 +80,8 @@ def refresh(model: Model, fleet: Fleet, row: int, first: int, last: int) -> None
         label_forward(model, route, visits, first, last)
         label_backward(model, route, visits, first if last <= route.size else 0, last)
     if kind.limited:
-        measure_limits(model, fleet, row)
-    route.cost = kind.fixed_cost + kind.per_metre * distance + kind.per_second * route.work
+        surcharge += measure_limits(model, fleet, row)
+    route.cost = kind.fixed_cost + kind.per_metre * distance + surcharge
 
 
 @expanded
@@ -103,7 +113,7 @@ def insert(model: Model, fleet: Fleet, row: int, after: int, order: int) -> None
     route.size += 1
     route.touched = True
     if route.size == 1:
-        fleet.idle[route.kind] -= 1
+        engage(model, fleet, route.kind)
     refresh(model, fleet, row, after + 1, after + 1 if route.size > 1 else 2)
 
 
@@ -122,9 +132,9 @@ def remove(model: Model, fleet: Fleet, row: int, first: int, last: int) -> None:
                 copy_labels(fleet.labels[row, position], fleet.labels[row, position - gone])
     route.size -= gone
     route.touched = True
-    if route.size == 0:
-        fleet.idle[route.kind] += 1
     refresh(model, fleet, row, first, last - gone)
+    if route.size == 0:
+        release(model, fleet, route.kind)
 
 
 @inlined
@@ -139,11 +149,11 @@ def copy_route(model: Model, source: Fleet, row: int, target: Fleet, into: int) 
     """Overwrite a route, labels and all, and keep the target's books."""
     route, old = source.routes[row], target.routes[into]
     if old.size:
-        target.idle[old.kind] += 1
+        release(model, target, old.kind)
     target.routes[into] = route
     if route.size == 0:
         return
-    target.idle[route.kind] -= 1
+    engage(model, target, route.kind)
     target.idle[-1] = max(target.idle[-1], into + 1)
     for position in range(route.size + 2):
         target.visits[into, position] = source.visits[row, position]

@@ -4,10 +4,12 @@ import math
 from typing import NamedTuple
 
 from solvers.jit import expanded, helper, inlined, scalar_kernel
+from solvers.routing.kernels.drafts import PLAIN
+from solvers.routing.kernels.gaps import NEW_ROUTE, confirmed_cost, direct, insertion_cost, may_take
 from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model, record
-from solvers.routing.kernels.placing import NEW_ROUTE, confirmed_cost, insertion_cost, may_take, put
+from solvers.routing.kernels.pools import is_idle
 from solvers.routing.kernels.reference import by_reference
-from solvers.routing.kernels.routes import rows_in_use
+from solvers.routing.kernels.routes import insert, open_route, rows_in_use
 from solvers.routing.kernels.windows import earliest_start
 
 COMPACT, COMPLETE, SEQUENTIAL = 0, 1, 2
@@ -48,7 +50,9 @@ def construct(
         order, row, after = choose(model, fleet, work, phase, orders)
         if order == ABSENT:
             return True
-        put(model, fleet, order, row, after)
+        if row == NEW_ROUTE:
+            row, after = open_route(fleet, after), 0
+        insert(model, fleet, row, after, order)
         update_offers(model, fleet, work, phase, orders, fleet.route_of[order])
     return False
 
@@ -63,16 +67,16 @@ def choose(
         if fleet.route_of[order] != ABSENT:
             continue
         row = work.best_row[order]
-        offer, direct = work.offers[order, row], work.depot_distance[order]
-        gain = work.criteria[0].depot_weight * direct - offer.cost
-        if gain > best and not (phase == COMPACT and offer.cost > 2 * direct):
+        offer, outward = work.offers[order, row], work.depot_distance[order]
+        gain = work.criteria[0].depot_weight * outward - offer.cost
+        if gain > best and not (phase == COMPACT and offer.cost > 2 * outward):
             chosen, chosen_row, chosen_after, best = order, row, offer.after, gain
     if chosen != ABSENT or phase == COMPLETE:
         return chosen, chosen_row, chosen_after
     for order in orders:
         if fleet.route_of[order] == ABSENT and -work.seed_rank[order] > best:
             for kind in work.opening_kinds:
-                if fleet.idle[kind] > 0 and model.alone[order, kind] < math.inf:
+                if is_idle(model, fleet, kind) and model.alone[order, kind] < math.inf:
                     chosen, chosen_after, best = order, kind, -work.seed_rank[order]
                     break
     return chosen, NEW_ROUTE, chosen_after
@@ -115,10 +119,13 @@ def best_offer(
         via += model.tables[kind.distance, order, following.node]
         cost = criteria.distance_weight * (via - criteria.shortcut_weight * before.distance)
         cost += criteria.delay_weight * delay(model, fleet, row, after, order)
+        detour = direct(model, fleet, row, after, order, via - before.distance)
         if (
             cost < best
-            and insertion_cost(model, fleet, row, after, order, via - before.distance) < math.inf
-            and not (kind.inexact and confirmed_cost(model, fleet, row, after, order) == math.inf)
+            and insertion_cost(model, fleet, row, after, order, detour, math.inf) < math.inf
+            and not (
+                kind.inexact and confirmed_cost(model, fleet, row, after, order, PLAIN) == math.inf
+            )
         ):
             best, best_after = cost, after
     return best, best_after

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from solvers.chance import below, uniform
 from solvers.jit import expanded, helper, inlined
-from solvers.routing.kernels.chance import below, uniform
 from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model, Record, record
 from solvers.routing.kernels.routes import is_feasible, position_of, remove, rows_in_use
 
@@ -11,6 +11,7 @@ MEAN_REMOVED = 10
 LONGEST_STRING = 10.0
 SPLIT_RATE = 0.5
 SPLIT_GROWTH = 0.9
+DISSOLVING_RATE = 0.02  # with carriers, a whole route may not be worth driving
 
 STATE = record(
     nearby="i8",  # an order tries the ruined routes and those of so many neighbours
@@ -18,6 +19,7 @@ STATE = record(
     squeezing="?",  # go by how often orders were absent, and not by cost
     pending="i8",
     absent="i8",
+    missing="f8",  # the weight of the absent orders
     cuts="i8",
     logged="i8",
     best_missing="f8",
@@ -48,7 +50,7 @@ def remove_strings(model: Model, fleet: Fleet, ruin: Ruin, seed: int) -> None:
     for order in ruin.neighbours[seed]:
         row = fleet.route_of[order]
         if row == ABSENT and state.absent and state.pending < 2 * MEAN_REMOVED:
-            take_up(ruin, order)
+            take_up(model, ruin, order)
         if row < 0 or fleet.routes[row].touched:
             continue
         route, position = fleet.routes[row], position_of(fleet, row, order)
@@ -59,13 +61,15 @@ def remove_strings(model: Model, fleet: Fleet, ruin: Ruin, seed: int) -> None:
 
 
 @inlined
-def take_up(ruin: Ruin, order: int) -> None:
-    state = ruin.state[0]
+def take_up(model: Model, ruin: Ruin, order: int) -> None:
+    """Make an absent order pending, with its group."""
+    state, terms = ruin.state[0], model.terms[order]
     for index in range(state.pending):
         if ruin.pending[index] == order:
             return
-    ruin.pending[state.pending] = order
-    state.pending += 1
+    for index in range(terms.first_member, terms.first_member + terms.members):
+        ruin.pending[state.pending] = model.members[index]
+        state.pending += 1
 
 
 @expanded
@@ -77,6 +81,8 @@ def cut_string(
     locked = model.kinds[route.kind].locked
     free = route.size - locked
     length = min(free, int(uniform(ruin.random) * min(free, longest) + 1))
+    if model.hands_over and uniform(ruin.random) < DISSOLVING_RATE:
+        length = free
     spared = 0
     if 1 < length < free and uniform(ruin.random) < SPLIT_RATE:
         spared = 1
@@ -86,11 +92,12 @@ def cut_string(
     lowest, highest = max(locked + 1, position - span + 1), min(position, route.size - span + 1)
     first = lowest + below(ruin.random, highest - lowest + 1)
     resume = first + (1 + below(ruin.random, length - 1) if spared else 0)
-    mark_absent(fleet, state, ruin.pending, row, first, resume)
-    mark_absent(fleet, state, ruin.pending, row, resume + spared, first + span)
-    remove(model, fleet, row, first, first + span - 1)
+    mark_absent(model, fleet, state, ruin.pending, row, first, resume)
+    mark_absent(model, fleet, state, ruin.pending, row, resume + spared, first + span)
+    stretch = (locked + 1, route.size) if len(model.earlier) else (first, first + span - 1)
+    remove(model, fleet, row, stretch[0], stretch[1])
     if not is_feasible(route):  # without the triangle inequality, a shortcut can be slower
-        mark_absent(fleet, state, ruin.pending, row, locked + 1, route.size + 1)
+        mark_absent(model, fleet, state, ruin.pending, row, locked + 1, route.size + 1)
         remove(model, fleet, row, locked + 1, route.size)
     ruin.cuts[state.cuts, 0], ruin.cuts[state.cuts, 1] = row, min(first - 1, route.size)
     state.cuts += 1
@@ -98,10 +105,16 @@ def cut_string(
 
 @inlined
 def mark_absent(
-    fleet: Fleet, state: Record, pending: Array, row: int, first: int, end: int
+    model: Model, fleet: Fleet, state: Record, pending: Array, row: int, first: int, end: int
 ) -> None:
+    """The orders in these positions, and those tied to them. Halts stay."""
     for position in range(first, end):
-        order = fleet.visits[row, position].node
-        fleet.route_of[order] = ABSENT
-        pending[state.pending] = order
-        state.pending += 1
+        node = fleet.visits[row, position].node
+        if node >= model.orders or fleet.route_of[node] == ABSENT:
+            continue
+        terms = model.terms[node]
+        for index in range(terms.members if len(model.earlier) else 1):
+            order = model.members[terms.first_member + index] if len(model.earlier) else node
+            fleet.route_of[order] = ABSENT
+            pending[state.pending] = order
+            state.pending += 1

@@ -5,6 +5,7 @@ import math
 from solvers.jit import expanded, helper, inlined
 from solvers.routing.kernels import drafts
 from solvers.routing.kernels.layout import Array, Fleet, Model
+from solvers.routing.kernels.pools import engage, is_idle, release
 from solvers.routing.kernels.routes import is_feasible, open_route, refresh_all
 
 
@@ -28,7 +29,8 @@ def cheapest_exchange(model: Model, fleet: Fleet, cuts: Array) -> tuple[int, int
             before, following = visits[at], visits[at + 1]
             extra_load += model.nodes[following.node].load
             changes_nothing = (at == other.size and cut == route.size) or at == cut == 0
-            if changes_nothing or other.size == 0 or not -other.room <= extra_load <= route.room:
+            fits = kind.max_trips > 1 or -other.room <= extra_load <= route.room
+            if changes_nothing or other.size == 0 or not fits:
                 continue
             ours, theirs = (head.node, following.node), (tail.node, before.node)
             detour = model.tables[kind.distance][ours] + model.tables[kind.distance_to][theirs]
@@ -52,7 +54,7 @@ def exchange_tails(model: Model, fleet: Fleet, cuts: Array, alone: bool) -> None
         return
     if not alone:
         other, other_cut = cheapest_exchange(model, fleet, cuts)
-    elif fleet.idle[route.kind] > 0 and 0 < cut < route.size:
+    elif is_idle(model, fleet, route.kind) and 0 < cut < route.size:
         other, other_cut = open_route(fleet, route.kind), 0
     else:
         return
@@ -67,10 +69,12 @@ def exchange_tails(model: Model, fleet: Fleet, cuts: Array, alone: bool) -> None
         order = fleet.visits[row, position].node
         fleet.visits[other, other_cut + position - cut].node = order
         fleet.route_of[order] = other
-    size = other_cut + route.size - cut
-    fleet.idle[partner.kind] += int(size == 0) - int(partner.size == 0)
-    partner.size, partner.touched = size, True
+    if partner.size:
+        release(model, fleet, partner.kind)
+    partner.size, partner.touched = other_cut + route.size - cut, True
     refresh_all(model, fleet, other)
+    if partner.size:
+        engage(model, fleet, partner.kind)
     drafts.adopt(model, fleet, row)
 
 

@@ -1,18 +1,17 @@
 """Routes in and out of a fleet, as flat arrays."""
 
-import math
-
 from solvers.jit import scalar_kernel
 from solvers.routing.kernels import drafts
+from solvers.routing.kernels.gaps import NOWHERE
 from solvers.routing.kernels.layout import ABSENT, ALL, Array, Fleet, Model
-from solvers.routing.kernels.placing import NOWHERE, best_place, put
+from solvers.routing.kernels.placing import best_place, put, worth
 from solvers.routing.kernels.reference import by_reference
-from solvers.routing.kernels.routes import allows, is_feasible, open_route, rows_in_use
+from solvers.routing.kernels.routes import allows, open_route, rows_in_use
 
 
 @scalar_kernel
 def load_routes(model: Model, fleet: Fleet, flat: Array) -> None:
-    """Read each route as its kind, its size and its orders."""
+    """Read each route as its kind, its size and its nodes."""
     model, fleet = by_reference(model), by_reference(fleet)
     at = 0
     while at < len(flat):
@@ -26,28 +25,25 @@ def load_routes(model: Model, fleet: Fleet, flat: Array) -> None:
 
 
 @scalar_kernel
-def price_single_trips(model: Model, fleet: Fleet) -> None:
+def price_lone_orders(model: Model, fleet: Fleet) -> None:
     """Fill in `model.alone` wherever it is not forbidden."""
     model, fleet = by_reference(model), by_reference(fleet)
-    for order in range(len(model.alone)):
+    for order in range(model.orders):
         for kind in range(len(model.kinds)):
             if allows(model, order, kind):
-                drafts.begin(fleet, kind)
-                drafts.add(fleet, order)
-                draft = drafts.finish(model, fleet)
-                model.alone[order, kind] = draft.cost if is_feasible(draft) else math.inf
+                model.alone[order, kind] = drafts.alone(model, fleet, order, kind)
 
 
 @scalar_kernel
 def insert_each(model: Model, fleet: Fleet, orders: Array, random: Array) -> int:
-    """Put each absent order in its best place, if it has one, and count those that had."""
+    """Put each absent order in its best place, if that is worth it, and count those put."""
     model, fleet = by_reference(model), by_reference(fleet)
     inserted = 0
     for order in orders:
         if fleet.route_of[order] == ABSENT:
             rows = fleet.rows[ALL, : rows_in_use(fleet)]
-            _, row, after = best_place(model, fleet, order, rows, math.inf, 0.0, random)
-            if row != NOWHERE:
-                put(model, fleet, order, row, after)
+            place = best_place(model, fleet, order, rows, worth(model, order), 0.0, random)
+            if place[1] != NOWHERE:
+                put(model, fleet, order, place)
                 inserted += 1
     return inserted

@@ -29,7 +29,7 @@ def latest_start(gaps: Array, node: Record, deadline: float) -> float:
 def label_forward(model: Model, route: Record, visits: Array, first: int, last: int) -> None:
     """Earliest times from `first` on. Past `last` they change only until a wait absorbs it."""
     kind = model.kinds[route.kind]
-    visits[0].leaves = kind.opens
+    visits[0].leaves = route.opens
     time = visits[first - 1].leaves
     for position in range(first, route.size + 2):
         node = model.nodes[visits[position].node]

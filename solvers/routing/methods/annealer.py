@@ -11,10 +11,11 @@ from solvers.routing.kernels.keeping import Annealing
 from solvers.routing.kernels.layout import Array
 from solvers.routing.kernels.strings import STATE, Ruin
 from solvers.routing.methods.instance import Instance
-from solvers.routing.methods.solution import Solution, Trip
+from solvers.routing.methods.solution import Route, Solution, Value
 
 HOT, COLD = 3.0, 0.05  # times the cost of a step to a near order
 NEARBY = 16
+USUAL_WORK = 8 * 3600  # only to gauge the weight of balancing
 _LOG_ROWS = 4096
 
 
@@ -31,12 +32,13 @@ class Cooling(NamedTuple):
 
 def usual_cooling(instance: Instance, solution: Solution) -> Cooling:
     """In proportion to the problem's costs, and hotter for long routes, which settle sooner."""
-    kinds, used = instance.model.kinds, [trip.kind for trip in solution.trips] or [0]
-    per_metre = (kinds["per_metre"] + kinds["per_second"] / instance.speed)[used].mean()
+    kinds, used = instance.model.kinds, [route.kind for route in solution.routes] or [0]
+    per_second = kinds["per_second"] + kinds["per_square_second"] * USUAL_WORK
+    per_metre = (kinds["per_metre"] + per_second / instance.speed)[used].mean()
     step = float(per_metre * instance.step) or 1e-6
     if instance.fewest_vehicles:  # in a fleet so tight, every change is a large one
         step *= 2
-    stops = sum(len(trip.orders) for trip in solution.trips) / len(used)
+    stops = sum(len(route.orders) for route in solution.routes) / len(used)
     return Cooling(HOT * step * min(max(stops / 10, 0.3), 4), COLD * step)
 
 
@@ -44,10 +46,10 @@ class Annealer:
     def __init__(
         self, instance: Instance, start: Solution, seed: int, log_margin: float | None = None
     ) -> None:
-        """With a `log_margin`, it logs the new trips of solutions that near to the best."""
+        """With a `log_margin`, it logs the new routes of solutions that near to the best."""
         self._instance, self._start = instance, start
         self._current, self._trial = instance.fleet(start), instance.fleet(start)
-        members = [*start.absent, *(order for trip in start.trips for order in trip.orders)]
+        members = [*start.absent, *(order for route in start.routes for order in route.orders)]
         rows, log_rows = len(self._current.routes), 0 if log_margin is None else _LOG_ROWS
         self._ruin = Ruin(
             state=np.zeros(1, STATE),
@@ -70,7 +72,8 @@ class Annealer:
         state["nearby"] = NEARBY / instance.openness
         state["absent"], state["log_margin"] = len(start.absent), log_margin or 0
         state["best_missing"], state["best_cost"] = start.value
-        self.logged: list[Trip] = []
+        state["missing"] = start.value.missing
+        self.logged: list[Route] = []
 
     @property
     def current(self) -> Solution:
@@ -80,19 +83,15 @@ class Annealer:
     def best(self) -> Solution:
         instance, start = self._instance, self._start
         rows = self._search.best[: self._trial.idle[-1]].tolist()
-        trips = [_as_trip(row, 0) for row in rows if row[1]]
-        if not trips:
+        if not Value(self._state["best_missing"], self._state["best_cost"]) < start.value:
             return start
-        idle = list(start.idle)
-        for trip in start.trips:
-            idle[trip.kind] += 1
-        for trip in trips:
-            idle[trip.kind] -= 1
-        absent = set(self._ruin.members.tolist()).difference(*(trip.orders for trip in trips))
-        return instance.read(instance.fleet(instance.solution(trips, absent, idle)))
+        routes = [self._as_route(row, 0) for row in rows if row[1]]
+        idle = instance.left(instance.left(start.idle, start.routes, -1), routes)
+        absent = set(self._ruin.members.tolist()).difference(*(route.orders for route in routes))
+        return instance.read(instance.fleet(instance.solution(routes, absent, idle)))
 
     def run(self, budget: Budget, cooling: Cooling, *, squeezing: bool = False) -> None:
-        """Cool over the budget. A squeeze ends early, once no order is absent."""
+        """Cool over the budget. A squeeze ends early, once no order is left out."""
         self._state["squeezing"] = squeezing
         arrays = (self._instance.model, self._current, self._trial, self._ruin, self._search)
         size = 50
@@ -108,11 +107,10 @@ class Annealer:
     def _drain_log(self) -> None:
         count, self._state["logged"] = self._state["logged"], 0
         rows, costs = self._search.log[:count].tolist(), self._search.log_costs[:count].tolist()
-        self.logged += map(_as_trip, rows, costs)
+        self.logged += map(self._as_route, rows, costs)
 
-
-def _as_trip(row: list[int], cost: float) -> Trip:
-    return Trip(row[0], tuple(row[2 : 2 + row[1]]), cost)
+    def _as_route(self, row: list[int], cost: float) -> Route:
+        return self._instance.route(row[0], row[2 : 2 + row[1]], cost)
 
 
 def _sort_keys(instance: Instance) -> Array:

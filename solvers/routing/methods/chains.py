@@ -10,7 +10,7 @@ from solvers.routing.methods.memory import FEWEST_TURNS, adaptive_memory
 from solvers.routing.methods.partition import Columns, partition
 from solvers.routing.methods.ruin import anneal, ruin_inside_memory
 from solvers.routing.methods.search import Search
-from solvers.routing.methods.solution import Solution, Trip
+from solvers.routing.methods.solution import Route, Solution
 from solvers.routing.methods.squeeze import serve_all, shrink_fleet
 from solvers.routing.methods.tabu import tabu, tabu_inside_memory
 
@@ -22,9 +22,9 @@ PARTITIONING_SHARE = 0.08
 PARTITIONING_ORDERS = 200  # with more, it finds too little in its time
 
 
-def run(search: Search, trips: list[Trip], budget: Budget) -> Solution:
+def run(search: Search, routes: list[Route], budget: Budget) -> Solution:
     instance, options = search.instance, search.options
-    start = instance.with_locked_trips(trips)
+    start = instance.with_locked_routes(routes)
     if options.method == "insertion":
         return insertion(search, start, budget)
 

@@ -24,7 +24,7 @@ def search_in_parts(
     count = max(1, round(search.instance.size / part_orders))
     if count > 1:
         count = math.ceil(count / search.workers) * search.workers
-    count = max(1, min(count, len(solution.trips) // FEWEST_ROUTES))
+    count = max(1, min(count, len(solution.routes) // FEWEST_ROUTES))
     parts = split(search.instance, solution, count, search.rng) * max(1, search.workers // count)
     waves = math.ceil(len(parts) / search.workers)
     slot = (budget, 1 / waves, len(parts) / waves)
@@ -33,7 +33,7 @@ def search_in_parts(
     return Outcome(
         merge(min((outcome.current for outcome in group), key=by_value) for group in rivals),
         merge(min((outcome.best for outcome in group), key=by_value) for group in rivals),
-        [trip for outcome in outcomes for trip in outcome.met],
+        [route for outcome in outcomes for route in outcome.met],
     )
 
 
@@ -58,8 +58,8 @@ def split(
     """
     if parts == 1:
         return [solution]
-    orders = np.array([order for trip in solution.trips for order in trip.orders])
-    sizes = np.array([len(trip.orders) for trip in solution.trips])
+    orders = np.array([order for route in solution.routes for order in route.orders])
+    sizes = np.array([len(route.orders) for route in solution.routes])
     leaning = _leaning(instance, orders, rng)
     sides = np.add.reduceat(leaning[orders], sizes.cumsum() - sizes) / sizes
     ranking = np.argsort(sides)
@@ -72,13 +72,13 @@ def split(
     idle = np.array(solution.idle)
     near_idle = np.floor(idle * near_parts / parts + rng.random(len(idle))).astype(int)
     near = instance.solution(
-        (solution.trips[index] for index in ranking[:cut]),
-        (order for order in solution.absent if leaning[order] < border),
+        (solution.routes[index] for index in ranking[:cut]),
+        (order for order in solution.absent if leaning[instance.leaders[order]] < border),
         near_idle.tolist(),
     )
     far = instance.solution(
-        (solution.trips[index] for index in ranking[cut:]),
-        (order for order in solution.absent if leaning[order] >= border),
+        (solution.routes[index] for index in ranking[cut:]),
+        (order for order in solution.absent if leaning[instance.leaders[order]] >= border),
         (idle - near_idle).tolist(),
     )
     return split(instance, near, near_parts, rng) + split(instance, far, parts - near_parts, rng)

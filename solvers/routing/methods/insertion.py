@@ -107,6 +107,8 @@ def _construction(instance: Instance, fleet: Fleet, rule: InsertionRule) -> solo
         best_row=np.zeros(instance.size, np.int32),
         depot_distance=instance.depot_distance,
         seed_rank=farthest if rule.first_order == "farthest" else earliest,
-        opening_kinds=np.lexsort((model.kinds["fixed_cost"], -model.capacity[:, 0])),
+        opening_kinds=np.lexsort(
+            (model.kinds["fixed_cost"], -model.capacity[:, 0], instance.hired)
+        ),
         near=np.ascontiguousarray(instance.neighbours[:, : COMPACT_NEIGHBOURS + 1]),
     )

@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.routing.kernels.layout import ABSENT, ELSEWHERE, ROUTE, VISIT, Array, Fleet
-from solvers.routing.kernels.transfer import insert_each, load_routes, price_single_trips
-from solvers.routing.methods.encode import Kind, encode
-from solvers.routing.methods.solution import Solution, Trip, Value
+from solvers.routing.kernels import layout
+from solvers.routing.kernels.layout import ABSENT, ELSEWHERE, Array, Fleet, Model
+from solvers.routing.kernels.transfer import insert_each, load_routes, price_lone_orders
+from solvers.routing.methods.solution import Route, Solution, Value
 from solvers.routing.options import Objective
-from solvers.routing.problem import Order, Problem
+from solvers.routing.problem import Problem
 
 NEIGHBOURS = 128
 _SPARE_STOPS = 3  # the tabu search may overfill a route
@@ -19,19 +19,35 @@ _SPARE_STOPS = 3  # the tabu search may overfill a route
 
 class Instance:
     def __init__(
-        self, problem: Problem, orders: Sequence[Order], kinds: Sequence[Kind], objective: Objective
+        self,
+        problem: Problem,
+        model: Model,
+        supply: tuple[int, ...],
+        locked: Sequence[Route],
+        hired: Sequence[bool],
+        objective: Objective,
     ) -> None:
-        self.size = len(orders)
-        self.model = encode(problem, orders, kinds)
-        self.vehicles = tuple(len(kind.vehicles) for kind in kinds)
-        self.locked = {index: kind.locked for index, kind in enumerate(kinds) if kind.locked}
-        self.coordinates = _coordinates(problem, self.model.nodes["place"])
-        self.weights: list[float] = self.model.nodes["weight"].tolist()
-        self.width = self._most_stops() + _SPARE_STOPS + 3
+        """`supply` is the size of each pool, `locked` the fixed beginnings, `hired` by kind."""
+        self.model, self.size, self.supply = model, model.orders, supply
+        self.locked, self.hired = locked, np.array(hired)
+        self.pools: list[tuple[int, int]] = model.kinds[["vehicle", "driver"]].tolist()
+        self.coordinates = _coordinates(problem, model.nodes["place"])
+        self.leaders = model.members[model.terms["first_member"]]
+        self._weights: list[float] = model.nodes["weight"].tolist()
+        self._prices: list[float] = model.terms["carrier_price"].tolist()
+        self.width = self._most_stops() + _SPARE_STOPS + int(model.terms["members"].max()) + 2
         self.fewest_vehicles = objective == "vehicles"
         if self.fewest_vehicles:
-            self.model.kinds["fixed_cost"] += self._cost_ceiling()
-        price_single_trips(self.model, self._empty_fleet(0, self.vehicles))
+            model.kinds["fixed_cost"] += self._cost_ceiling()
+        price_lone_orders(model, self._empty_fleet(0, supply))
+
+    @cached_property
+    def vehicles(self) -> Array:
+        """For each kind, the size of its pool of vehicles; 0 if an earlier kind has that pool."""
+        pools, first = np.unique(self.model.kinds["vehicle"], return_index=True)
+        counts = np.zeros(len(self.pools), int)
+        counts[first] = np.array(self.supply)[pools]
+        return counts
 
     @cached_property
     def distances(self) -> Array:
@@ -73,53 +89,64 @@ class Instance:
     @cached_property
     def openness(self) -> float:
         """The share of the fleet that may serve an order, on average, and at least a quarter."""
-        allowed = ~np.isnan(self.model.alone) @ np.array(self.vehicles)
-        return max(0.25, float(allowed.mean()) / sum(self.vehicles))
+        allowed = ~np.isnan(self.model.alone[: self.size]) @ self.vehicles
+        return max(0.25, float(allowed.mean() / self.vehicles.sum()))
+
+    def route(self, kind: int, nodes: Sequence[int], cost: float = 0) -> Route:
+        return Route.through(kind, nodes, cost, self.size)
+
+    def left(self, idle: Sequence[int], routes: Iterable[Route], sign: int = 1) -> list[int]:
+        """What is idle once these routes take their vehicles and drivers; with -1, return them."""
+        idle = list(idle)
+        for route in routes:
+            for pool in self.pools[route.kind]:
+                idle[pool] -= sign
+        return idle
 
     def solution(
-        self, trips: Iterable[Trip], absent: Iterable[int], idle: Iterable[int]
+        self, routes: Iterable[Route], absent: Iterable[int], idle: Iterable[int]
     ) -> Solution:
-        trips, absent = tuple(trips), tuple(absent)
-        value = Value(sum(self.weights[o] for o in absent), sum(trip.cost for trip in trips))
-        return Solution(value, trips, absent, tuple(idle))
+        routes, absent = tuple(routes), tuple(absent)
+        cost = sum(route.cost for route in routes) + sum(self._prices[order] for order in absent)
+        value = Value(sum(self._weights[order] for order in absent), cost)
+        return Solution(value, routes, absent, tuple(idle))
 
-    def whole(self, trips: Sequence[Trip]) -> Solution:
-        """These trips as a solution of the whole problem, with every other order absent."""
-        served = {order for trip in trips for order in trip.orders}
-        idle = list(self.vehicles)
-        for trip in trips:
-            idle[trip.kind] -= 1
-        return self.solution(trips, (o for o in range(self.size) if o not in served), idle)
+    def whole(self, routes: Sequence[Route]) -> Solution:
+        """These routes as a solution of the whole problem, with every other order absent."""
+        served = {order for route in routes for order in route.orders}
+        absent = (order for order in range(self.size) if order not in served)
+        return self.solution(routes, absent, self.left(self.supply, routes))
 
-    def with_locked_trips(self, trips: Sequence[Trip]) -> Solution:
-        """The same, priced, after adding the locked stops of the vehicles that have no trip."""
-        used = {trip.kind for trip in trips}
-        locked = [Trip(kind, stops, 0) for kind, stops in self.locked.items() if kind not in used]
-        return self.read(self.fleet(self.whole([*trips, *locked])))
+    def with_locked_routes(self, routes: Sequence[Route]) -> Solution:
+        """The same, priced, after adding the locked stops of the vehicles that have no route."""
+        used = {route.kind for route in routes}
+        locked = [route for route in self.locked if route.kind not in used]
+        return self.read(self.fleet(self.whole([*routes, *locked])))
 
     def fleet(self, solution: Solution) -> Fleet:
         """The kernels' working copy of a solution."""
-        orders = len(solution.absent) + sum(len(trip.orders) for trip in solution.trips)
-        fleet = self._empty_fleet(
-            min(orders, len(solution.trips) + sum(solution.idle)), solution.idle
-        )
+        orders = len(solution.absent) + sum(len(route.orders) for route in solution.routes)
+        vehicles = len(solution.routes) + sum(solution.idle[: max(self.pools)[0] + 1])
+        fleet = self._empty_fleet(min(orders, vehicles), solution.idle)
         fleet.route_of[list(solution.absent)] = ABSENT
-        flat = [n for trip in solution.trips for n in (trip.kind, len(trip.orders), *trip.orders)]
+        flat = [
+            n for route in solution.routes for n in (route.kind, len(route.nodes), *route.nodes)
+        ]
         load_routes(self.model, fleet, np.array(flat, np.int32))
         fleet.idle[:-1] = solution.idle
         fleet.routes["touched"] = False
         return fleet
 
     def read(self, fleet: Fleet) -> Solution:
-        routes, nodes = fleet.routes[: fleet.idle[-1]], fleet.visits["node"]
-        columns = (routes[field].tolist() for field in ("kind", "size", "cost"))
-        trips = [
-            Trip(kind, tuple(nodes[row, 1 : size + 1].tolist()), cost)
+        records, nodes = fleet.routes[: fleet.idle[-1]], fleet.visits["node"]
+        columns = (records[field].tolist() for field in ("kind", "size", "cost"))
+        routes = [
+            self.route(kind, nodes[row, 1 : size + 1].tolist(), cost)
             for row, (kind, size, cost) in enumerate(zip(*columns, strict=True))
             if size
         ]
         absent = np.flatnonzero(fleet.route_of == ABSENT).tolist()
-        return self.solution(trips, absent, fleet.idle[:-1].tolist())
+        return self.solution(routes, absent, fleet.idle[:-1].tolist())
 
     def complete(self, solution: Solution, rng: np.random.Generator | None = None) -> Solution:
         """Give each absent order its best place: higher priorities, then the farthest, first."""
@@ -136,12 +163,14 @@ class Instance:
     def _empty_fleet(self, routes: int, idle: Sequence[int]) -> Fleet:
         rows, breaks = routes + 2, self.model.kinds["breaks"].max()
         return Fleet(
-            routes=np.zeros(rows, ROUTE),
-            visits=np.zeros((rows, self.width), VISIT),
+            routes=np.zeros(rows, layout.ROUTE),
+            visits=np.zeros((rows, self.width), layout.VISIT),
             loads=np.zeros((rows, self.model.cargo.shape[1])),
             labels=np.zeros((rows + 1, self.width if breaks else 2, 2, breaks + 1)),
             rows=np.array([range(rows), [0] * rows, [0] * rows], np.int32),
-            route_of=np.full(self.size, ELSEWHERE, np.int32),
+            clocks=np.zeros((3, layout.MOST_FORKS), layout.CLOCK),
+            spread=np.zeros((2, self.model.terms["members"].max()), np.int64),
+            route_of=np.full(len(self.model.nodes), ELSEWHERE, np.int32),
             idle=np.array([*idle, 0], np.int32),
         )
 
@@ -150,7 +179,10 @@ class Instance:
         nodes, kinds = self.model.nodes[: self.size], self.model.kinds
         longest = np.minimum(kinds["max_work"], kinds["closes"] - kinds["opens"]).max()
         by_load = np.sum(np.sort(nodes["load"]).cumsum() <= self.model.capacity[:, 0].max())
-        return int(min(by_load, np.sum(np.sort(nodes["service"]).cumsum() <= longest))) + 1
+        by_time = np.sum(np.sort(nodes["service"]).cumsum() <= longest)
+        trips = int(kinds["max_trips"].max())
+        orders = int(min(by_load * trips, by_time)) + 1
+        return orders + min(trips - 1, orders) + int(kinds["vias"].max())
 
     def _cost_ceiling(self) -> float:
         """More than one vehicle fewer can add to the cost of any sensible plan."""
@@ -159,6 +191,11 @@ class Instance:
         waiting = model.nodes["opens"].max() + model.gaps["ends"].max(initial=0)
         per_order = 2 * longest * (kinds["per_metre"] + kinds["per_second"]).max()
         per_order += waiting * kinds["per_second"].max() + kinds["fixed_cost"].max()
+        per_order += (
+            model.terms["carrier_price"].max()
+            + (model.terms["lateness"] * model.terms["per_late_second"]).max()
+        )
+        per_order += (kinds["max_overtime"] * kinds["per_extra_second"]).max()
         return float(1 + self.size * per_order)
 
 

@@ -9,7 +9,7 @@ from solvers.budget import Budget
 from solvers.routing.methods.instance import Instance
 from solvers.routing.methods.partition import Columns
 from solvers.routing.methods.search import Search
-from solvers.routing.methods.solution import Outcome, Solution, Trip, Value
+from solvers.routing.methods.solution import Outcome, Route, Solution, Value
 
 LocalSearch = Callable[[Instance, Solution, int, Budget, Solution], Outcome]
 """Completes and improves a partial solution, given a seed, a budget and the best so far."""
@@ -19,27 +19,29 @@ FEWEST_TURNS = 3  # searches by each worker: with one, none would ever start fro
 
 
 class Memory:
-    """Trips marked with the value of the solution that they came from, the best first."""
+    """Routes marked with the value of the solution that they came from, the best first."""
 
     def __init__(self, solutions_kept: int) -> None:
         self._solutions_kept = solutions_kept
-        self._marked: list[tuple[Value, Trip]] = []
+        self._marked: list[tuple[Value, Route]] = []
 
     def add(self, solution: Solution) -> None:
-        self._marked += [(solution.value, trip) for trip in solution.trips if len(trip.orders) > 1]
+        self._marked += [
+            (solution.value, route) for route in solution.routes if len(route.orders) > 1
+        ]
         self._marked.sort(key=lambda entry: entry[0])
-        del self._marked[self._solutions_kept * max(1, len(solution.trips)) :]
+        del self._marked[self._solutions_kept * max(1, len(solution.routes)) :]
 
-    def draw(self, vehicles: tuple[int, ...], rng: np.random.Generator) -> list[Trip]:
-        """Trips that share no order, each drawn with a chance in proportion to its rank."""
-        idle, drawn = list(vehicles), []
-        left = [trip for _, trip in self._marked]
+    def draw(self, instance: Instance, rng: np.random.Generator) -> list[Route]:
+        """Routes that share no order, each drawn with a chance in proportion to its rank."""
+        idle, drawn = list(instance.supply), []
+        left = [route for _, route in self._marked]
         while left:
-            trip = left[int(len(left) * (1 - np.sqrt(1 - rng.random())))]
-            drawn.append(trip)
-            idle[trip.kind] -= 1
-            served = set(trip.orders)
-            left = [other for other in left if idle[other.kind] and served.isdisjoint(other.orders)]
+            route = left[int(len(left) * (1 - np.sqrt(1 - rng.random())))]
+            drawn.append(route)
+            idle, served = instance.left(idle, [route]), set(route.orders)
+            free = [idle[vehicle] and idle[driver] for vehicle, driver in instance.pools]
+            left = [other for other in left if free[other.kind] and served.isdisjoint(other.orders)]
         return drawn
 
 
@@ -59,9 +61,9 @@ def adaptive_memory(
 
     def starts() -> Iterator[Solution]:
         yield start
-        yield from [instance.with_locked_trips([])] * (fresh - 1)
+        yield from [instance.with_locked_routes([])] * (fresh - 1)
         while True:
-            yield instance.with_locked_trips(memory.draw(instance.vehicles, search.rng))
+            yield instance.with_locked_routes(memory.draw(instance, search.rng))
 
     upcoming, running = starts(), set[Future[Outcome]]()
     while True:
@@ -75,4 +77,4 @@ def adaptive_memory(
             memory.add(outcome.best)
             best = search.offer(outcome.best)
             if columns is not None:
-                columns.add([*outcome.met, *outcome.best.trips])
+                columns.add([*outcome.met, *outcome.best.routes])

@@ -53,14 +53,14 @@ def ruin_inside_memory(
     """Complete routes from the memory, to the standard of the best solution, and anneal them."""
     rng = np.random.default_rng(seed)
     start = instance.complete(drawn, rng)
-    if instance.fewest_vehicles and not best.absent:
-        start = without_routes(instance, start, len(start.trips) - len(best.trips))
-    if start.absent and not best.absent:
+    if instance.fewest_vehicles and not best.value.missing:
+        start = without_routes(instance, start, len(start.routes) - len(best.routes))
+    if start.value.missing and not best.value.missing:
         start = squeeze(instance, start, draw_seed(rng), budget.part(0.5))
-    cooling = usual_cooling(instance, start).between(REHEAT if drawn.trips else 0, 1)
+    cooling = usual_cooling(instance, start).between(REHEAT if drawn.routes else 0, 1)
     margin = LOG_MARGIN * cooling.cold
     outcome = _anneal_alone(instance, start, draw_seed(rng), budget.rest(), cooling, margin)
-    return outcome._replace(best=instance.whole(outcome.best.trips))
+    return outcome._replace(best=instance.whole(outcome.best.routes))
 
 
 def _anneal_alone(

@@ -1,133 +1,138 @@
 """What a search may change, given a plan's locks, and the way back from its solutions to tours."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
 
+from solvers.routing.duty import Duty
 from solvers.routing.evaluate import Evaluator
-from solvers.routing.methods.encode import Kind
+from solvers.routing.evaluation.stops import with_stops
+from solvers.routing.kernels.layout import Array
+from solvers.routing.methods.encoding.crews import Crews
+from solvers.routing.methods.encoding.model import encode
+from solvers.routing.methods.encoding.nodes import Nodes
 from solvers.routing.methods.instance import Instance
-from solvers.routing.methods.solution import Solution, Trip
+from solvers.routing.methods.locks import Locks, held
+from solvers.routing.methods.solution import Route, Solution
 from solvers.routing.options import Objective
 from solvers.routing.plan import Tour
-from solvers.routing.problem import Vehicle
 
-PINNED_PRIORITY = 4  # above any that a document can give
+PINNED = {"priority": 4, "carrier_price": None}  # above any priority that a document can give
 
 
 class Scope:
     def __init__(self, evaluator: Evaluator, start: Sequence[Tour]) -> None:
-        evaluator.validate(start)
-        self._evaluator, problem = evaluator, evaluator.problem
-        self.fixed: list[Tour] = []
-        self._tours: dict[str, Tour] = {}
-        for tour in start:
-            if (fixed := self._as_fixed(tour)) is not None:
-                self.fixed.append(fixed)
-            else:
-                self._tours[tour.vehicle] = tour
-        self._pins = {order: t.vehicle for t in self._tours.values() for order in _held(t)}
-        taken = {order for tour in self.fixed for order in tour.orders}
+        self._evaluator, self._network = evaluator, evaluator.network
+        problem, links = evaluator.problem, evaluator.network.links
+        self._locks = locks = Locks(evaluator, start)
+        self._pins = {
+            member: tour.vehicle
+            for tour in locks.free.values()
+            for order in held(tour)
+            for member in links.group(order)
+        }
+        barred = [o for tour in locks.fixed for o in tour.orders]
+        barred += [order.id for order in problem.orders if order.windows == ()]
+        outside = {member for order in barred for member in links.group(order)}
         self.orders = [
-            order.model_copy(update={"priority": PINNED_PRIORITY})
-            if order.id in self._pins
-            else order
+            order.model_copy(update=PINNED) if order.id in self._pins else order
             for order in problem.orders
-            if order.id not in taken and order.windows != ()
+            if order.id not in outside
         ]
-        self._numbers = {order.id: number for number, order in enumerate(self.orders)}
-        busy = {tour.vehicle for tour in self.fixed}
-        self.kinds = self._group([v for v in problem.vehicles if v.id not in busy])
+        self._inside = {order.id for order in self.orders}
+        taken = {tour.vehicle for tour in locks.fixed}
+        fleet = [vehicle for vehicle in problem.vehicles if vehicle.id not in taken]
+        tours = [locks.free.get(vehicle.id) or Tour(vehicle=vehicle.id) for vehicle in fleet]
+        busy = {tour.driver for tour in locks.fixed}
+        drivers = [driver for driver in self._network.drivers if driver not in busy]
+        spells = {t.vehicle: self._spell(locks.head(t)) for t in tours if t.locked_stops}
+        self._nodes = Nodes(self._network, self.orders, fleet)
+        self._crews = Crews(self._network, tours, self._allowed(tours), drivers, spells)
+        self.kinds = self._crews.kinds
 
     def instance(self, objective: Objective) -> Instance:
-        return Instance(self._evaluator.problem, self.orders, self.kinds, objective)
+        model = encode(self._network, self._nodes, self.kinds, carriers_compete=objective == "cost")
+        heads = [self._locks.head(tour) for tour in self._locks.free.values() if tour.locked_stops]
+        locked = [self.route(head) for head in heads]
+        for route in locked:
+            model.kinds["locked"][route.kind] = route.nodes.index(route.orders[-1]) + 1
+        hired = [kind.vehicle.hired for kind in self.kinds]
+        problem = self._network.problem
+        return Instance(problem, model, self._crews.supply, locked, hired, objective)
 
-    def trips(self) -> list[Trip]:
+    def routes(self) -> list[Route]:
         """The given tours, less the orders that make them break a rule."""
-        return [
-            Trip(number, tuple(self._numbers[order] for order in tour.orders), 0)
+        return [self.route(tour) for tour in self._repaired if tour.orders]
+
+    def route(self, tour: Tour) -> Route:
+        """A tour in the kernels' terms, still to be priced."""
+        pools, duty = [*self._crews.pools, [None]], self._spell(tour)
+        kinds = [
+            number
             for number, kind in enumerate(self.kinds)
-            for vehicle in kind.vehicles
-            if (tour := self._repaired.get(vehicle.id)) and tour.orders
+            if tour.vehicle in pools[kind.pools[0]] and tour.driver in pools[kind.pools[1]]
         ]
+        kind = next((number for number in kinds if self.kinds[number].duty == duty), kinds[0])
+        path = self._nodes.path(self._network.vehicles[tour.vehicle], self._network.stops(tour))
+        return Route.through(kind, path, 0, len(self.orders))
 
     def tours(self, solution: Solution | None) -> list[Tour]:
-        """Each trip goes to the vehicle of its kind that had most of its orders before."""
-        tours = {tour.vehicle: tour for tour in self.fixed}
+        """Each route goes to the vehicle that had most of its orders, and so to its driver."""
         if solution is None:
-            return [*tours.values(), *self._repaired.values()]
-        before = {order: t.vehicle for t in self._tours.values() for order in t.orders}
-        trips = {tuple(self.orders[n].id for n in t.orders): t.kind for t in solution.trips}
-        free = [dict.fromkeys(vehicle.id for vehicle in kind.vehicles) for kind in self.kinds]
-        shared = Counter((orders, before.get(order)) for orders in trips for order in orders)
-        claims = [claim for claim, _ in shared.most_common() if claim[1] is not None]
-        for orders, wanted in [*claims, *((orders, None) for orders in trips)]:
-            if orders in trips and (wanted is None or wanted in free[trips[orders]]):
-                kind = trips.pop(orders)
-                vehicle = wanted or next(iter(free[kind]))
-                del free[kind][vehicle]
-                departure = self.kinds[kind].departure
-                tours[vehicle] = Tour(vehicle=vehicle, orders=orders, departure=departure)
-        return [tours[v.id] for v in self._evaluator.problem.vehicles if v.id in tours]
+            return [*self._locks.fixed, *self._repaired]
+        given, routes = self._locks.free, solution.routes
+        before = {order: tour.vehicle for tour in given.values() for order in tour.orders}
+        shares = Counter(
+            (number, before.get(self.orders[order].id))
+            for number, route in enumerate(routes)
+            for order in route.orders
+        )
+        vehicles = self._hand_out(routes, 0, (claim for claim, _ in shares.most_common()))
+        usual = ((n, given[v].driver) for n, v in vehicles.items() if v in given)
+        drivers = self._hand_out(routes, 1, usual)
+        found = {tour.vehicle: tour for tour in (*self._locks.fixed, *self._locks.idle())}
+        for number, route in enumerate(routes):
+            tour = given.get(vehicles[number]) or Tour(vehicle=vehicles[number])
+            tour = tour.model_copy(update={"driver": drivers.get(number)})
+            found[tour.vehicle] = with_stops(tour, [self._nodes.stops[n] for n in route.nodes])
+        return [found[vehicle] for vehicle in self._network.vehicles if vehicle in found]
+
+    def _hand_out(
+        self, routes: Sequence[Route], side: int, wishes: Iterable[tuple[int, str | None]]
+    ) -> dict[int, str]:
+        """A vehicle or a driver from each route's pool: the one it wishes for, if still free."""
+        free = [dict.fromkeys(pool) for pool in (*self._crews.pools, ())]
+        given: dict[int, str] = {}
+        claims = [wish for wish in wishes if wish[1] is not None]
+        for number, wish in (*claims, *((number, None) for number in range(len(routes)))):
+            pool = free[self.kinds[routes[number].kind].pools[side]]
+            if number not in given and pool and (wish is None or wish in pool):
+                given[number] = wish or next(iter(pool))
+                del pool[given[number]]
+        return given
 
     @cached_property
-    def _repaired(self) -> dict[str, Tour]:
-        return {vehicle: self._repair(tour) for vehicle, tour in self._tours.items()}
+    def _repaired(self) -> list[Tour]:
+        return [self._locks.repaired(tour, self._inside) for tour in self._locks.free.values()]
 
-    def _repair(self, tour: Tour) -> Tour:
-        if self._is_feasible(tour, tour.orders):
-            return tour
-        kept = set(tour.orders[: tour.locked_stops])
-        for order in sorted(tour.orders[tour.locked_stops :], key=lambda o: o not in tour.pinned):
-            if self._is_feasible(tour, [o for o in tour.orders if o in kept or o == order]):
-                kept.add(order)
-        return _with_orders(tour, [order for order in tour.orders if order in kept])
+    def _spell(self, tour: Tour) -> Duty:
+        """The duty under which the evaluator times a tour."""
+        duties = self._evaluator.judge.duties(tour)
+        start = self._evaluator.route(tour).start if len(duties) > 1 else 0
+        return next((duty for duty in reversed(duties) if duty.opens <= start), duties[0])
 
-    def _as_fixed(self, tour: Tour) -> Tour | None:
-        """A tour stays out of the search if it is locked, or if what is locked breaks a rule."""
-        if tour.locked:
-            return tour
-        if tour.departure is not None and tour.orders:
-            violations = self._evaluator.route(tour).violations
-            if any(violation.code == "break" for violation in violations):
-                return tour
-        vehicle = self._evaluator.vehicle(tour.vehicle)
-        if tour.departure is not None and vehicle.shift and tour.departure < vehicle.shift[0]:
-            return tour
-        head = tour.orders[: tour.locked_stops]
-        if self._is_feasible(tour, head):
-            return None
-        if self._is_feasible(tour, tour.orders):  # only the rest makes the head feasible
-            return tour
-        return _with_orders(tour, _held(tour))
-
-    def _is_feasible(self, tour: Tour, orders: Sequence[str]) -> bool:
-        return not orders or not self._evaluator.route(_with_orders(tour, orders)).violations
-
-    def _group(self, vehicles: Sequence[Vehicle]) -> list[Kind]:
-        columns = {vehicle.id: column for column, vehicle in enumerate(vehicles)}
-        allowed = np.ones((len(vehicles), len(self.orders)), bool)
-        for number, order in enumerate(self.orders):
-            if order.allowed_vehicles is not None:
-                allowed[:, number] = False
-                allowed[[columns[v] for v in order.allowed_vehicles if v in columns], number] = True
+    def _allowed(self, tours: Sequence[Tour]) -> Array:
+        """[vehicle, order]. A group is allowed only where all of it is."""
+        network, rows = self._network, {tour.vehicle: row for row, tour in enumerate(tours)}
+        allowed = np.ones((len(tours), len(self.orders)), bool)
+        for column, order in zip(allowed.T, self.orders, strict=True):
+            lists = [network.orders[o].allowed_vehicles for o in network.links.group(order.id)]
             if order.id in self._pins:
-                allowed[np.arange(len(vehicles)) != columns[self._pins[order.id]], number] = False
-        kinds: dict[object, Kind] = {}
-        for vehicle, row in zip(vehicles, allowed, strict=True):
-            tour = self._tours.get(vehicle.id) or Tour(vehicle=vehicle.id)
-            locked = tuple(self._numbers[order] for order in tour.orders[: tour.locked_stops])
-            key = (vehicle.model_dump_json(exclude={"id", "type"}), row.tobytes(), tour.departure)
-            kinds.setdefault(key, Kind([], row, locked, tour.departure)).vehicles.append(vehicle)
-        return list(kinds.values())
-
-
-def _held(tour: Tour) -> list[str]:
-    """The orders that must stay on this vehicle."""
-    return [o for at, o in enumerate(tour.orders) if at < tour.locked_stops or o in tour.pinned]
-
-
-def _with_orders(tour: Tour, orders: Sequence[str]) -> Tour:
-    return tour.model_copy(update={"orders": tuple(orders)})
+                lists.append((self._pins[order.id],))
+            for vehicles in (vehicles for vehicles in lists if vehicles is not None):
+                listed = np.zeros(len(tours), bool)
+                listed[[rows[vehicle] for vehicle in vehicles if vehicle in rows]] = True
+                column &= listed
+        return allowed

@@ -15,19 +15,19 @@ OBSTACLE = 1.75  # times the usual travel time for the distance as the crow flie
 def sectors(
     instance: Instance, solution: Solution, rng: np.random.Generator
 ) -> Iterator[list[int]]:
-    """Runs of 4, 6, 8... trips by the angle of their centres, but none across an obstacle."""
-    count = len(solution.trips)
+    """Runs of 4, 6, 8... routes by the angle of their centres, but none across an obstacle."""
+    count = len(solution.routes)
     if count <= FIRST_GROUP_SIZE:
         return
     points = instance.coordinates
     if points is None:
         points = _points_from_travel(instance)
-    centres = np.array([points[list(trip.orders)].mean(axis=0) for trip in solution.trips])
+    centres = np.array([points[list(route.orders)].mean(axis=0) for route in solution.routes])
     offsets = centres - points[instance.model.kinds["start"]].mean(axis=0)
     ring = np.argsort(np.arctan2(offsets[:, 1], offsets[:, 0]))
     hubs = [
-        trip.orders[np.linalg.norm(points[list(trip.orders)] - centre, axis=1).argmin()]
-        for trip, centre in zip(solution.trips, centres, strict=True)
+        route.orders[np.linalg.norm(points[list(route.orders)] - centre, axis=1).argmin()]
+        for route, centre in zip(solution.routes, centres, strict=True)
     ]
     blocked = _obstacles(instance, points, np.array(hubs)[ring])
     for size in range(FIRST_GROUP_SIZE, count, 2):

@@ -9,17 +9,18 @@ from solvers.budget import Budget
 from solvers.routing.methods.annealer import Annealer, usual_cooling
 from solvers.routing.methods.instance import Instance
 from solvers.routing.methods.search import Search
-from solvers.routing.methods.solution import Solution, Trip, by_value
+from solvers.routing.methods.solution import Route, Solution, by_value
 
 
 def serve_all(search: Search, start: Solution, budget: Budget) -> Solution:
     """Squeeze in the absent orders that some vehicle could serve alone."""
     instance = search.instance
     hopeful = [o for o in start.absent if np.isfinite(instance.model.alone[o]).any()]
-    if not hopeful or _fewest_vehicles(instance, start, hopeful) == math.inf:
+    attempt = instance.solution(start.routes, hopeful, start.idle)
+    if not attempt.value.missing or _fewest_vehicles(instance, start, hopeful) == math.inf:
         return start
-    found = _race(search, instance.solution(start.trips, hopeful, start.idle), budget)
-    return search.offer(instance.whole(found.trips))
+    found = _race(search, attempt, budget)
+    return search.offer(instance.whole(found.routes))
 
 
 def shrink_fleet(search: Search, start: Solution, budget: Budget, patience: float) -> Solution:
@@ -28,23 +29,23 @@ def shrink_fleet(search: Search, start: Solution, budget: Budget, patience: floa
     `patience` is the share of the budget that one attempt may use.
     """
     instance, best = search.instance, start
-    while len(best.trips) > _fewest_vehicles(instance, best) and not budget.exhausted:
-        attempt = without_routes(instance, instance.solution(best.trips, (), best.idle), 1)
+    while len(best.routes) > _fewest_vehicles(instance, best) and not budget.exhausted:
+        attempt = without_routes(instance, instance.solution(best.routes, (), best.idle), 1)
         if not attempt.absent or (found := _race(search, attempt, budget.part(patience))).absent:
             break
-        best = instance.whole(found.trips)
+        best = instance.whole(found.routes)
         search.offer(best)
     return best
 
 
 def without_routes(instance: Instance, solution: Solution, count: int) -> Solution:
     """Give up the shortest routes that others could take over, and all idle vehicles."""
-    kept, absent = list(solution.trips), list(solution.absent)
-    for trip in sorted(kept, key=lambda trip: len(trip.orders)):
-        others = [other for other in kept if other is not trip]
-        if len(solution.trips) - len(kept) < count and _may_take_over(instance, others, trip):
+    kept, absent = list(solution.routes), list(solution.absent)
+    for route in sorted(kept, key=lambda route: len(route.orders)):
+        others = [other for other in kept if other is not route]
+        if len(solution.routes) - len(kept) < count and _may_take_over(instance, others, route):
             kept = others
-            absent += trip.orders
+            absent += route.orders
     return instance.solution(kept, absent, [0] * len(solution.idle))
 
 
@@ -57,16 +58,18 @@ def squeeze(instance: Instance, start: Solution, seed: int, budget: Budget) -> S
 def _fewest_vehicles(instance: Instance, solution: Solution, more: Iterable[int] = ()) -> float:
     """A lower bound from the loads alone; infinite if the whole fleet cannot carry them."""
     model = instance.model
-    orders = [*more, *(order for trip in solution.trips for order in trip.orders)]
-    largest_first = np.sort(np.repeat(model.capacity, instance.vehicles, axis=0), axis=0)[::-1]
+    orders = [*more, *(order for route in solution.routes for order in route.orders)]
+    orders = [order for order in orders if model.nodes["weight"][order]]
+    capacities = model.capacity * model.kinds["max_trips"][:, None]
+    largest_first = np.sort(np.repeat(capacities, instance.vehicles, axis=0), axis=0)[::-1]
     enough = (largest_first.cumsum(axis=0) >= model.cargo[orders].sum(axis=0)).all(axis=1)
     return int(enough.argmax()) + 1 if enough.any() else math.inf
 
 
-def _may_take_over(instance: Instance, others: list[Trip], trip: Trip) -> bool:
+def _may_take_over(instance: Instance, others: list[Route], route: Route) -> bool:
     kinds = np.array([other.kind for other in others], int)
     return bool(
-        (~np.isnan(instance.model.alone[np.ix_(np.array(trip.orders), kinds)])).any(axis=1).all()
+        (~np.isnan(instance.model.alone[np.ix_(np.array(route.orders), kinds)])).any(axis=1).all()
     )
 
 
@@ -81,6 +84,6 @@ def _run_in_race(
     instance: Instance, start: Solution, seed: int, race: Budget, rivals: int
 ) -> Solution:
     best = squeeze(instance, start, seed, race.part(1, rivals))
-    if not best.absent:
+    if not best.value.missing:
         race.stop()
     return best

@@ -17,7 +17,7 @@ from solvers.routing.methods.instance import Instance
 from solvers.routing.methods.partition import Columns
 from solvers.routing.methods.search import Search
 from solvers.routing.methods.sectors import sectors
-from solvers.routing.methods.solution import Outcome, Solution, Trip
+from solvers.routing.methods.solution import Outcome, Route, Solution
 from solvers.routing.options import Options
 
 PATIENCE = 1500  # iterations without improvement before intensifying
@@ -34,22 +34,25 @@ def tabu(search: Search, start: Solution, budget: Budget, columns: Columns | Non
 
     def note(solution: Solution) -> Solution:
         if columns is not None:
-            columns.add(solution.trips)
+            columns.add(solution.routes)
         return search.offer(solution)
 
     if search.instance.size <= LARGEST_WHOLE:
         return _search(search.instance, start, search.options, search.seed(), budget, note)
-    best, work = start, partial(tabu_inside_memory, best=start, options=search.options)
+    best, work = start, partial(tabu_inside_memory, options=search.options)
     while not budget.exhausted:
         best = note(search_in_parts(search, best, PART_ORDERS, work, budget.part(0.05)).best)
     return best
 
 
 def tabu_inside_memory(
-    instance: Instance, drawn: Solution, seed: int, budget: Budget, best: Solution, options: Options
+    instance: Instance, drawn: Solution, seed: int, budget: Budget, *_: Solution, options: Options
 ) -> Outcome:
-    start, met = instance.complete(drawn, np.random.default_rng(seed)), list[Trip]()
-    found = _search(instance, start, options, seed, budget, lambda better: met.extend(better.trips))
+    """It has no use for the best solution so far, which the memory also hands over."""
+    start, met = instance.complete(drawn, np.random.default_rng(seed)), list[Route]()
+    found = _search(
+        instance, start, options, seed, budget, lambda better: met.extend(better.routes)
+    )
     return Outcome(found, found, met)
 
 
@@ -159,7 +162,7 @@ class Walk:
 def _penalty_scales(instance: Instance, solution: Solution) -> Array:
     """Prices at which a tenth too much load or time costs about as much as a tenth of a route."""
     kinds = instance.model.kinds
-    cost = sum(trip.cost - kinds[trip.kind]["fixed_cost"] for trip in solution.trips)
-    per_route = cost / max(1, len(solution.trips)) or 1
+    cost = sum(route.cost - kinds[route.kind]["fixed_cost"] for route in solution.routes)
+    per_route = cost / max(1, len(solution.routes)) or 1
     seconds = max(per_route / (kinds["per_metre"].mean() or 1) / instance.speed, 1e-6)
     return np.array([per_route, per_route / seconds, 10 * per_route / seconds**2])

@@ -12,8 +12,8 @@ from tests.solvers.routing.builders import (
     on_a_road,
     orders_by_vehicle,
     quick,
-    random_problem,
 )
+from tests.solvers.routing.random_problems import ALL_RULES, FOR_EVERY_METHOD, random_problem
 
 pytestmark = pytest.mark.parametrize("method", METHODS)
 PLACES = {"A": 10, "B": 20, "C": 30}
@@ -46,21 +46,25 @@ def test_a_route_stays_on_its_vehicle_among_twins(method):
     ) == ["V3"]
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", range(30))
 def test_any_hand_made_plan_is_repaired_around_its_locks(seed, method):
-    problem, rng = random_problem(seed, orders=12), random.Random(seed)
+    further = FOR_EVERY_METHOD if method in ("insertion", "tabu") else ALL_RULES
+    problem, rng = random_problem(seed, 12, further if seed >= 10 else ()), random.Random(seed)
     names = [order.id for order in problem.orders]
     rng.shuffle(names)
     start = [
         Tour(
             vehicle=vehicle.id,
             orders=(orders := tuple(names[3 * n : 3 * n + 3])),
+            halts=((1, "reload"),) if vehicle.reloading and orders else (),
             pinned=orders[-1:] if rng.random() < 0.4 else (),
             locked_stops=rng.choice([0, 0, 1, 2]) if orders else 0,
             locked=rng.random() < 0.1,
         )
         for n, vehicle in enumerate(problem.vehicles)
     ]
+    evaluator = Evaluator(problem)
+    start = evaluator.staffed(start)
     plan = quick(problem, method, start, iterations=600)
     routes = orders_by_vehicle(plan)
     served = {order for orders in routes.values() for order in orders}
@@ -68,8 +72,7 @@ def test_any_hand_made_plan_is_repaired_around_its_locks(seed, method):
         kept = tour.orders if tour.locked else tour.orders[: tour.locked_stops]
         assert routes.get(tour.vehicle, ())[: len(kept)] == kept
         assert served.intersection(tour.pinned) <= set(routes.get(tour.vehicle, ()))
-        if (
-            not kept
-            or not Evaluator(problem).route(Tour(vehicle=tour.vehicle, orders=kept)).violations
-        ):
+        if kept:
+            assert next(r.driver for r in plan.routes if r.vehicle == tour.vehicle) == tour.driver
+        if not kept or not evaluator.route(tour.with_orders(kept)).violations:
             assert tour.vehicle not in [violation.vehicle for violation in plan.violations]

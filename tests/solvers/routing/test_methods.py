@@ -16,7 +16,7 @@ from solvers.routing.methods.memory import Memory
 from solvers.routing.methods.partition import Columns, partition
 from solvers.routing.methods.scope import Scope
 from solvers.routing.methods.sectors import sectors
-from solvers.routing.methods.solution import Trip, merge
+from solvers.routing.methods.solution import Route, merge
 from solvers.routing.travel import estimate_travel
 from tests.solvers.routing.builders import (
     METHODS,
@@ -38,7 +38,7 @@ def instance_of(problem):
 
 
 def priced(instance, *routes):
-    return instance.with_locked_trips([Trip(0, orders, 0) for orders in routes])
+    return instance.with_locked_routes([Route(0, orders, 0) for orders in routes])
 
 
 def ring(count, capacity=1):
@@ -161,13 +161,13 @@ def test_reordering_untangles_a_route_only_as_far_as_its_windows_allow():
     places = {"A": 10, "B": 20, "C": 30, "D": 40}
     vehicles = [{"end": None, "shift": between("8:00", "18:00")}]
     free = instance_of(on_a_road(places, {name: {} for name in places}, vehicles))
-    assert reorder(free, priced(free, (2, 1, 3, 0)), Budget()).trips[0].orders == (0, 1, 2, 3)
+    assert reorder(free, priced(free, (2, 1, 3, 0)), Budget()).routes[0].orders == (0, 1, 2, 3)
 
     orders = {name: {"service_time": 600} for name in places} | {
         "C": {"windows": [between("8:00", "8:30")]}
     }
     bound = instance_of(on_a_road(places, orders, vehicles))
-    assert reorder(bound, priced(bound, (2, 1, 0, 3)), Budget()).trips[0].orders == (2, 3, 1, 0)
+    assert reorder(bound, priced(bound, (2, 1, 0, 3)), Budget()).routes[0].orders == (2, 3, 1, 0)
 
 
 def test_sectors_are_runs_of_neighbours_that_do_not_cross_a_lake():
@@ -185,9 +185,9 @@ def test_parts_share_out_every_route_absent_order_and_idle_vehicle():
     whole = priced(instance, *((n,) for n in range(25)))
     parts = split(instance, whole, 3, np.random.default_rng(1))
     merged = merge(parts)
-    assert [len(part.trips) >= 4 for part in parts] == [True] * 3
-    assert (set(merged.trips), sorted(merged.absent), merged.idle) == (
-        set(whole.trips),
+    assert [len(part.routes) >= 4 for part in parts] == [True] * 3
+    assert (set(merged.routes), sorted(merged.absent), merged.idle) == (
+        set(whole.routes),
         list(whole.absent),
         whole.idle,
     )
@@ -198,9 +198,9 @@ def test_partitioning_combines_the_good_halves_of_two_plans():
     one = priced(instance, (0, 1), (2, 3), (4, 6), (5, 7))
     other = priced(instance, (0, 2), (1, 3), (4, 5), (6, 7))
     columns = Columns()
-    columns.add(other.trips)
+    columns.add(other.routes)
     found = partition(instance, columns, one, Budget())
-    assert sorted(trip.orders for trip in found.trips) == [(0, 1), (2, 3), (4, 5), (6, 7)]
+    assert sorted(route.orders for route in found.routes) == [(0, 1), (2, 3), (4, 5), (6, 7)]
 
 
 def test_the_memory_draws_routes_of_better_plans_more_often():
@@ -209,9 +209,9 @@ def test_the_memory_draws_routes_of_better_plans_more_often():
     memory, rng = Memory(solutions_kept=2), np.random.default_rng(0)
     memory.add(bad)
     memory.add(good)
-    draws = [set(memory.draw(instance.vehicles, rng)) for _ in range(1000)]
-    assert all(draw in (set(good.trips), set(bad.trips)) for draw in draws)
-    assert draws.count(set(good.trips)) / 1000 == pytest.approx((4 + 3) / 10, abs=0.05)
+    draws = [set(memory.draw(instance, rng)) for _ in range(1000)]
+    assert all(draw in (set(good.routes), set(bad.routes)) for draw in draws)
+    assert draws.count(set(good.routes)) / 1000 == pytest.approx((4 + 3) / 10, abs=0.05)
 
 
 def test_only_compatible_orders_of_one_locality_are_merged():

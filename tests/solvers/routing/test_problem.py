@@ -2,7 +2,8 @@ import pytest
 
 from solvers.errors import InputError
 from solvers.routing import Problem, Tour, evaluate
-from tests.solvers.routing.builders import random_problem, rest
+from tests.solvers.routing.builders import rest
+from tests.solvers.routing.random_problems import random_problem
 
 PLACES = [{"id": "depot", "lat": 46, "lon": 6}, {"id": "farm", "lat": 47, "lon": 6}]
 

@@ -1,0 +1,1 @@
+"""From the problem document to the kernels' arrays."""
