@@ -12,6 +12,9 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from llvmlite.binding import parse_assembly
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -44,9 +47,10 @@ def compiled(
                 no_cpython_wrapper=not entry,
                 no_cfunc_wrapper=True,
                 _nrt=allocates,
+                pipeline_class=Compiler if entry else _HelperCompiler,
             )(function)
         if not entry:
-            _compile_sparingly(dispatcher)
+            _compile_once(dispatcher)
         if not vectorises:
             dispatcher.compile = _numba_settings(LOOP_VECTORIZE=0)(dispatcher.compile)
         return cast(Function, dispatcher)
@@ -54,13 +58,32 @@ def compiled(
     return decorate
 
 
-def _compile_sparingly(dispatcher: Any) -> None:
-    """Halve the time spent on a helper, which its callers optimise again anyway."""
+class _UnbuiltLibrary(JITCodeLibrary):  # type: ignore[misc]
+    """A helper's code, left as it is until a kernel links it in.
+
+    Numba would optimise and assemble each helper with all that it calls, at every level.
+    """
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        # Numba still stores each function's environment in a variable, so those must exist.
+        variables = (str(v) for v in self._final_module.global_variables if "NumbaEnv" in v.name)
+        self._codegen._add_module(parse_assembly("\n".join(variables)))
+        self._finalized = True
+
+
+class _HelperCompiler(Compiler):  # type: ignore[misc]
+    def __init__(self, typing: Any, target: Any, _: Any, *arguments: Any) -> None:
+        super().__init__(typing, target, _UnbuiltLibrary(target.codegen(), "helper"), *arguments)
+
+
+def _compile_once(dispatcher: Any) -> None:
     resolve_call = dispatcher.get_call_template
 
     def resolve_widened_call(arguments: Any, keywords: Any) -> Any:
-        with _numba_settings(OPT=1, LOOP_VECTORIZE=0):
-            return resolve_call(tuple(map(_widened, arguments)), keywords)
+        return resolve_call(tuple(map(_widened, arguments)), keywords)
 
     dispatcher.get_call_template = resolve_widened_call
 

@@ -65,7 +65,7 @@ class Aggregation:
         host, vehicles = members[0], self._network.problem.vehicles
         if any(
             order.model_dump(include=_ALIKE) != host.model_dump(include=_ALIKE)
-            or order.windows == ()
+            or not order.is_open
             or order.id in self._network.links
             or order.carrier_price is not None
             for order in members

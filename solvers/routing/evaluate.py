@@ -82,6 +82,12 @@ class Evaluator:
         places = self._places(self._crews(self._without(tours, order)), order)
         return sorted(places, key=_cheapest_first)
 
+    def place(self, tour: Tour, order: str) -> Place:
+        """On this one tour, which must not hold the order or any that is tied to it."""
+        self.validate([tour])
+        require_known("order", "order", order, self.network.orders)
+        return self._place(tour, order)
+
     def arranged(self, tour: Tour) -> Tour:
         """The same orders in the same order, with good places for reloads and passing points."""
         self.validate([tour])

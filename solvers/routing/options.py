@@ -5,7 +5,10 @@ from typing import Literal
 from pydantic import Field
 
 from solvers.documents import Document
+from solvers.errors import InputError
 from solvers.options import SearchOptions
+from solvers.routing.problem import Problem
+from solvers.wording import listing
 
 Method = Literal["auto", "insertion", "tabu", "ruin", "memory"]
 Objective = Literal["cost", "vehicles"]
@@ -34,3 +37,17 @@ class Options(SearchOptions):
         """`insertion` or `tabu`, if one of them is to run."""
         method = self.inner if self.method in ("auto", "memory") else self.method
         return None if method == "ruin" else method
+
+    def check_against(self, problem: Problem) -> None:
+        """Refuse a method that cannot keep all of the problem's rules."""
+        beyond_the_thesis = {
+            "several trips": any(vehicle.reloading for vehicle in problem.vehicles),
+            "passing points": any(vehicle.via for vehicle in problem.vehicles),
+            "precedences": problem.precedences,
+            "handing over to a carrier": any(o.carrier_price is not None for o in problem.orders),
+            "balancing": problem.balance,
+        }
+        used = [rule for rule, is_used in beyond_the_thesis.items() if is_used]
+        if self.thesis_method and used:
+            cause = f"{self.thesis_method} cannot plan with {listing(used, 5)}; use auto"
+            raise InputError("method", cause)

@@ -25,6 +25,7 @@ Rule = Literal[
     "driver",
     "precedence",
     "position",
+    "on_hold",
 ]
 HaltKind = Literal["reload", "via"]
 

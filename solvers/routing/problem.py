@@ -25,7 +25,7 @@ from solvers.routing.rules import (
     SpeedPeriod,
 )
 
-_LONGEST_TIMED_LEG = 30 * 86_400  # rests are laid along a leg one by one
+_LONGEST_TIMED_LEG = 7 * 86_400  # rests are laid along a leg one by one
 
 
 class Location(Document):
@@ -132,6 +132,7 @@ class Order(Document):
     position: Literal["first", "last"] | None = None
     lateness: Allowance | None = Field(None, description="Past the end of a window.")
     carrier_price: Amount | None = Field(None, description="Of handing it over. Null: never.")
+    on_hold: Name | None = Field(None, description="Why it must not be planned or handed over.")
 
     @field_validator("windows")
     @classmethod
@@ -148,6 +149,10 @@ class Order(Document):
 
     def allows(self, vehicle: Vehicle) -> bool:
         return self.allowed_vehicles is None or vehicle.id in self.allowed_vehicles
+
+    @property
+    def is_open(self) -> bool:
+        return self.windows != () and self.on_hold is None
 
 
 class Travel(Document):
@@ -239,8 +244,12 @@ class Problem(Document):
                 cause = f"its tables must have {size} rows, one for each location"
                 raise InputError(f"travel.{profile}", cause)
             if rests_on_the_road and tables.longest_duration > _LONGEST_TIMED_LEG:
-                cause = "with rest rules no leg may take over 30 days; write null for no road"
+                cause = "with rest rules no leg may take over 7 days; write null for no road"
                 raise InputError(f"travel.{profile}.duration", cause)
+        for number, order in enumerate(self.orders):
+            if rests_on_the_road and order.access_time > _LONGEST_TIMED_LEG:
+                cause = "with rest rules it may not be over 7 days"
+                raise InputError(f"orders[{number}].access_time", cause)
         for number, location in enumerate(self.locations):
             if self.travel is None and location.lat is None:
                 cause = "needs lat and lon, since the problem has no travel tables"

@@ -6,14 +6,12 @@ The methods are imported late, as loading Numba takes a second that evaluating n
 from collections.abc import Callable, Sequence
 
 from solvers.budget import Budget, Progress
-from solvers.errors import InputError
 from solvers.parallel import Pool, compile_kernels, open_pool, supervise
 from solvers.routing.aggregate import Aggregation
 from solvers.routing.evaluate import Evaluator
 from solvers.routing.options import Options
 from solvers.routing.plan import Plan, Tour
 from solvers.routing.problem import Problem
-from solvers.wording import listing
 
 OnProgress = Callable[[Progress[Plan]], None]
 
@@ -38,10 +36,8 @@ def solve(
     the address of a Dask scheduler, whose workers then search in place of this machine's cores.
     """
     options, tell = options or Options(), on_progress or (lambda _: None)
-    rehearsals = [_REHEARSAL]
-    if options.thesis_method:
-        _refuse_rules_beyond(options.thesis_method, problem)
-        rehearsals.append(_THESIS_REHEARSAL)
+    options.check_against(problem)
+    rehearsals = [_REHEARSAL, _THESIS_REHEARSAL] if options.thesis_method else [_REHEARSAL]
     with open_pool(rehearsals, options.workers, cluster, tell, should_stop) as pool:
         seconds = options.seconds
         if seconds is not None:
@@ -73,18 +69,6 @@ def solve(
 def warm_up(*, every_method: bool = False) -> None:
     """Compile the kernels of `auto`, or load them from the cache, so that it need not wait."""
     compile_kernels([_REHEARSAL, _THESIS_REHEARSAL] if every_method else [_REHEARSAL])
-
-
-def _refuse_rules_beyond(method: str, problem: Problem) -> None:
-    rules = {
-        "several trips": any(vehicle.reloading for vehicle in problem.vehicles),
-        "passing points": any(vehicle.via for vehicle in problem.vehicles),
-        "precedences": problem.precedences,
-        "handing over to a carrier": any(o.carrier_price is not None for o in problem.orders),
-        "balancing": problem.balance,
-    }
-    if used := [rule for rule, is_used in rules.items() if is_used]:
-        raise InputError("method", f"{method} cannot plan with {listing(used, 5)}; use auto")
 
 
 def _evaluation_seconds(problem: Problem) -> float:

@@ -16,6 +16,7 @@ from solvers.wording import listing
 
 _ALONE: dict[Rule, str] = {
     "closed": "The customer of an order tied to it is closed on this day.",
+    "on_hold": "An order tied to it is on hold.",
     "access": "{vehicles} may not serve this customer.",
     "driver": "No driver at work on this day may drive {vehicles}.",
     "capacity": "Too much for {vehicles}: at least {amount} over.",
@@ -52,6 +53,8 @@ class Explainer:
         self, order: Order, places: Iterable[Place], idle: Collection[str]
     ) -> tuple[Reason, ...]:
         """Tells "impossible alone" from "no room in this plan" from "not planned yet"."""
+        if order.on_hold:
+            return (Reason(code="on_hold", message=order.on_hold),)
         if order.windows == ():
             return (Reason(code="closed", message="The customer is closed on this day."),)
         if not self._twins:

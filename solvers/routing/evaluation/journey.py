@@ -73,6 +73,7 @@ class Journey:
                 self._take_break(clock)
             elif owed > clock.pause + EPSILON:
                 self._stand(clock, clock.time + owed - clock.pause)
+                clock.pause = max(clock.pause, owed)  # even if rounding swallowed a tiny rest
             else:
                 clock.resume(law)
                 span = min(until, deadline) - clock.time

@@ -18,7 +18,8 @@ from solvers.routing.plan import Concession, Halt, Rest, Route, Tour, Violation,
 from solvers.routing.problem import Order, Vehicle
 from solvers.routing.quantities import TOLERANCE
 
-_UNMEASURED = {"access", "closed", "no_road", "driver", "precedence", "position", "trips"}
+_UNMEASURED = {"access", "closed", "on_hold", "no_road"}
+_UNMEASURED |= {"driver", "precedence", "position", "trips"}
 _GRAVE = 1e6
 
 

@@ -79,7 +79,7 @@ class Network:
     def carrier_price(self, order: str) -> float | None:
         """Null unless all of its group can be handed over."""
         group = [self.orders[member] for member in self.links.group(order)]
-        if any(member.carrier_price is None or member.windows == () for member in group):
+        if any(member.carrier_price is None or not member.is_open for member in group):
             return None
         return self.orders[order].carrier_price
 

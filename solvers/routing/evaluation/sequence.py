@@ -13,6 +13,8 @@ def sequence_excesses(vehicle: Vehicle, stops: Sequence[Stop], links: Links) -> 
     for order in orders:
         if not order.allows(vehicle):
             yield Excess("access", 1, order)
+        if order.on_hold:
+            yield Excess("on_hold", 1, order, message=order.on_hold)
     yield from _precedences(orders, links)
     yield from _out_of_place(orders, "first")
     yield from _out_of_place(orders[::-1], "last")

@@ -103,6 +103,8 @@ def travel(
             take_break(model, kind, clock)
         elif owed > clock.pause + EPSILON:
             stands_until = clock.time + owed - clock.pause
+            if clock.time >= stands_until - EPSILON:  # rounding has swallowed a tiny rest
+                clock.pause = owed
         else:
             clocks.resume(clock, law)
             span = min(until, due) - clock.time

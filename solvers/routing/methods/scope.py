@@ -34,7 +34,7 @@ class Scope:
             for member in links.group(order)
         }
         barred = [o for tour in locks.fixed for o in tour.orders]
-        barred += [order.id for order in problem.orders if order.windows == ()]
+        barred += [order.id for order in problem.orders if not order.is_open]
         outside = {member for order in barred for member in links.group(order)}
         self.orders = [
             order.model_copy(update=PINNED) if order.id in self._pins else order

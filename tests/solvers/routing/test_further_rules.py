@@ -374,6 +374,14 @@ class TestOrderOfStops:
         assert quick(self.problem({}, {"via": via})).cost == 0
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_an_order_on_hold_is_left_out_with_its_own_reason(method):
+    problem = on_a_road({"A": 10}, {"A": {"on_hold": "Not paid yet."}})
+    (entry,) = quick(problem, method).unassigned
+    assert [reason.message for reason in entry.reasons] == ["Not paid yet."]
+    assert broken(route_of(problem, "A")) == [("on_hold", "A", 1)]
+
+
 def test_case_27_balancing_shares_the_work_and_shows_its_price():
     # One vehicle works 3 h 40 for 20 km. Two work 2 h each for 40: 10 x (13.4 - 8) outweighs 20.
     orders = {f"A{number}": {"service_time": 20 * MINUTE} for number in range(10)}

@@ -25,9 +25,9 @@ from tests.solvers.routing.builders import (
     on_a_road,
     orders_by_vehicle,
     quick,
-    random_problem,
     shared_data,
 )
+from tests.solvers.routing.random_problems import random_problem
 
 TINY = Path(__file__).parent / "tiny"
 OPTIMA = list(csv.DictReader((TINY / "optimum.csv").read_text().splitlines()))
