@@ -121,7 +121,7 @@ class Evaluator:
             places = self._places(
                 self._crews(self._without(tours, order)) if is_tied else fleet, order
             )
-            reasons = self._explainer.reasons(self.network.orders[order], places, idle)
+            reasons = self._explainer.reasons(self.network.orders[order], places, idle, len(orders))
             yield Unassigned(order=order, reasons=reasons)
 
     def _balance(self, routes: Sequence[Route]) -> Balance | None:

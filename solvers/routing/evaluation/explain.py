@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
+from itertools import islice
 
 from solvers.routing import wording
 from solvers.routing.duty import needs_driver
@@ -30,6 +31,10 @@ _ALONE: dict[Rule, str] = {
     "max_driving": "Even alone, it takes {vehicles} at least {amount} over the driving time.",
     "max_distance": "Even alone, it takes {vehicles} at least {amount} over the distance limit.",
 }
+MOST_TRIALS = 2000
+"""Orders left out times different vehicles. Past this, an order tries only a few large ones."""
+FEW_VEHICLES = 4
+
 Obstacles = dict[Rule, dict[str, Violation]]
 
 
@@ -45,12 +50,13 @@ class Explainer:
         self._network, self._judge, self._route = network, judge, route
         self._placer, self._roster = placer, roster
         self._alone: dict[str, tuple[list[str], Obstacles]] = {}
+        self._rank = {vehicle: rank for rank, vehicle in enumerate(network.vehicles)}
         self._twins: dict[str, list[Vehicle]] = defaultdict(list)
-        for vehicle in network.problem.vehicles:
+        for vehicle in sorted(network.problem.vehicles, key=lambda v: -sum(v.capacity.values())):
             self._twins[vehicle.model_dump_json(exclude={"id"})].append(vehicle)
 
     def reasons(
-        self, order: Order, places: Iterable[Place], idle: Collection[str]
+        self, order: Order, places: Iterable[Place], idle: Collection[str], left_out: int
     ) -> tuple[Reason, ...]:
         """Tells "impossible alone" from "no room in this plan" from "not planned yet"."""
         if order.on_hold:
@@ -66,7 +72,9 @@ class Explainer:
                 message = f"Not planned yet. {place.vehicle} has room for it."
                 return (Reason(code="not_planned", message=message),)
         if order.id not in self._alone:
-            self._alone[order.id] = self._try_alone(order)
+            self._alone[order.id] = self._try_alone(
+                order, left_out * len(self._twins) > MOST_TRIALS
+            )
         able, obstacles = self._alone[order.id]
         if able:
             return (*self._without_room(able, idle), *self._ties(order))
@@ -91,30 +99,32 @@ class Explainer:
             message = f"It must share a vehicle with {listing(others)}."
             yield Reason(code="precedence", message=message)
 
-    def _try_alone(self, order: Order) -> tuple[list[str], Obstacles]:
+    def _try_alone(self, order: Order, in_brief: bool) -> tuple[list[str], Obstacles]:
         """The vehicles that could serve only this order, and what stops each of the others."""
-        group = [self._network.orders[member] for member in self._network.links.group(order.id)]
+        network = self._network
+        lists = (network.orders[o].allowed_vehicles for o in network.links.group(order.id))
+        allowed = set(network.vehicles).intersection(*(ids for ids in lists if ids is not None))
         able: list[str] = []
         obstacles: Obstacles = defaultdict(dict)
-        for twins in self._twins.values():
-            allowed = [v.id for v in twins if all(member.allows(v) for member in group)]
-            for vehicle in (vehicle for vehicle in twins if vehicle.id not in allowed):
-                refusal = self._judge.violation(vehicle, Excess("access", 1, order))
-                obstacles["access"][vehicle.id] = refusal
-            if not allowed:
-                continue
-            crews = self._roster.crews(Tour(vehicle=allowed[0]), list(self._network.drivers))
+        pools = ([v.id for v in twins if v.id in allowed] for twins in self._twins.values())
+        for pool in islice(filter(None, pools), FEW_VEHICLES if in_brief else None):
+            crews = self._roster.crews(Tour(vehicle=pool[0]), list(network.drivers))
             tours = (tour for crew in crews for tour in self._placer.candidates(crew, order))
             violations = min(map(self._route, tours), key=harm).violations
-            able += [] if violations else allowed
+            able += [] if violations else pool
+            if able and in_brief:
+                break
             for violation in _without_echoes(violations):
-                obstacles[violation.code].update(dict.fromkeys(allowed, violation))
-        return able, obstacles
+                obstacles[violation.code].update(dict.fromkeys(pool, violation))
+        if not able and (barred := [v for v in network.vehicles if v not in allowed]):
+            refusal = self._judge.violation(network.vehicles[barred[0]], Excess("access", 1, order))
+            obstacles["access"] = dict.fromkeys(barred, refusal)
+        return sorted(able, key=self._rank.__getitem__), obstacles
 
     def _summarise(self, rule: Rule, violations: dict[str, Violation]) -> Reason:
         least = min(violations.values(), key=lambda violation: violation.amount)
         amount = wording.quantity(rule, least.amount, least.unit, unitless=self._network.unitless)
-        vehicles = listing(list(violations))
+        vehicles = listing(sorted(violations, key=self._rank.__getitem__))
         return Reason(code=rule, message=_ALONE[rule].format(vehicles=vehicles, amount=amount))
 
 

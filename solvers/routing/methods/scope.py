@@ -1,6 +1,6 @@
 """What a search may change, given a plan's locks, and the way back from its solutions to tours."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
@@ -27,12 +27,10 @@ class Scope:
         self._evaluator, self._network = evaluator, evaluator.network
         problem, links = evaluator.problem, evaluator.network.links
         self._locks = locks = Locks(evaluator, start)
-        self._pins = {
-            member: tour.vehicle
-            for tour in locks.free.values()
-            for order in held(tour)
-            for member in links.group(order)
-        }
+        self._pins: dict[str, set[str]] = defaultdict(set)  # a pin holds the order's whole group
+        for tour in locks.free.values():
+            for member in (member for order in held(tour) for member in links.group(order)):
+                self._pins[member].add(tour.vehicle)
         barred = [o for tour in locks.fixed for o in tour.orders]
         barred += [order.id for order in problem.orders if not order.is_open]
         outside = {member for order in barred for member in links.group(order)}
@@ -41,7 +39,8 @@ class Scope:
             for order in problem.orders
             if order.id not in outside
         ]
-        self._inside = {order.id for order in self.orders}
+        torn = {order for order, vehicles in self._pins.items() if len(vehicles) > 1}
+        self._inside = {order.id for order in self.orders} - torn
         taken = {tour.vehicle for tour in locks.fixed}
         fleet = [vehicle for vehicle in problem.vehicles if vehicle.id not in taken]
         tours = [locks.free.get(vehicle.id) or Tour(vehicle=vehicle.id) for vehicle in fleet]
@@ -129,8 +128,7 @@ class Scope:
         allowed = np.ones((len(tours), len(self.orders)), bool)
         for column, order in zip(allowed.T, self.orders, strict=True):
             lists = [network.orders[o].allowed_vehicles for o in network.links.group(order.id)]
-            if order.id in self._pins:
-                lists.append((self._pins[order.id],))
+            lists += [(vehicle,) for vehicle in self._pins.get(order.id, ())]
             for vehicles in (vehicles for vehicles in lists if vehicles is not None):
                 listed = np.zeros(len(tours), bool)
                 listed[[rows[vehicle] for vehicle in vehicles if vehicle in rows]] = True

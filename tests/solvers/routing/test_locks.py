@@ -64,7 +64,7 @@ def test_any_hand_made_plan_is_repaired_around_its_locks(seed, method):
         for n, vehicle in enumerate(problem.vehicles)
     ]
     evaluator = Evaluator(problem)
-    start = evaluator.staffed(start)
+    start = evaluator.staffed([evaluator.arranged(tour) for tour in start])
     plan = quick(problem, method, start, iterations=600)
     routes = orders_by_vehicle(plan)
     served = {order for orders in routes.values() for order in orders}
