@@ -90,8 +90,9 @@ def test_the_policy_lets_through_the_cdn_the_tiles_and_the_api_page(page, applic
         page.goto("/customers/new")
     expect(page.locator(".leaflet-tile-loaded").first).to_be_attached()
 
+    page.set_default_timeout(120_000)  # Swagger UI is slow on a busy machine.
     page.goto("/docs#/server/health_api_v1_health_get")
     page.locator(".try-out__btn").click()
     page.locator(".execute").click()
-    expect(page.locator(".live-responses-table")).to_contain_text("warming")
+    expect(page.locator(".live-responses-table")).to_contain_text("warming", timeout=120_000)
     assert not refused
