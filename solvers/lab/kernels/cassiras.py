@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solvers.chance import uniform
 from solvers.jit import helper, inlined, kernel
 from solvers.lab.kernels.layout import INPUT, NONE, Model, Records
 from solvers.lab.kernels.order import Order, append, remove, retime
@@ -62,7 +63,7 @@ def _choose(
             continue
         pick = _earliest_pick(model, order, sample)
         _mark_late(model, order, sample, transfer, pick)
-        second = _draw(order)
+        second = uniform(order.random)
         if criterion != BY_LOT and tie_break == FREE:
             second = pick + model.transfers[transfer].carry
         elif criterion != BY_LOT and tie_break == WAIT:
@@ -188,7 +189,7 @@ def _victim(model: Model, order: Order, removal: int) -> int:
             first = -order.lateness[sample] if removal == LATEST else 0.0
             if removal == LEAST_ADVANCED:
                 first = model.stages[order.stage[sample]].step
-            score = first + _draw(order)  # The draw only breaks ties: the rest is whole.
+            score = first + uniform(order.random)  # The draw only breaks ties: the rest is whole.
             if score < best:
                 victim, best = sample, score
     return victim
@@ -199,10 +200,3 @@ def _remove_all_late(model: Model, order: Order) -> None:
     for slot in range(order.tally[0].active - 1, -1, -1):
         if order.lateness[order.active[slot]] > 0:
             remove(model, order, order.active[slot])
-
-
-@inlined
-def _draw(order: Order) -> float:
-    """Uniform in [0, 1), from a 64-bit linear congruential generator."""
-    order.random[0] = order.random[0] * np.uint64(6364136223846793005) + np.uint64(1)
-    return float(order.random[0] >> np.uint64(11)) / 2.0**53

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from solvers.budget import Budget
+from solvers.chance import draw_seed
 from solvers.lab.kernels.cassiras import RULE
 from solvers.lab.kernels.layout import Floats, Integers, Records
 from solvers.lab.methods.beam import most_active
@@ -29,14 +30,21 @@ def search(race: Race, settings: AgoraSettings) -> None:
 
 
 def _evolve(race: Race, settings: AgoraSettings, random: Generator) -> None:
-    """A genome is N - 1, then the number of a rule for each move."""
+    """A genome is N - 1, then the number of a rule for each move.
+
+    CASSIRAS draws from one seed throughout, so that a genome stands for one schedule and its
+    children inherit more than its luck.
+    """
+    seed = draw_seed(random)
     space, rules = race.views.space, alphabet(settings.rules)
-    letters = np.array([most_active(space), *[len(rules)] * space.levels])
+    # The thesis lets N go up to the whole batch, which in a long one would only be slow.
+    limits = min(space.samples, 2 * most_active(space))
+    letters = np.array([limits, *[len(rules)] * space.levels])
     genomes = random.integers(letters, size=(settings.population, len(letters)))
     for _ in range(settings.generations):
         if race.is_over:
             return
-        makespans = _evaluate(race, rules, genomes, random)
+        makespans = _evaluate(race, rules, genomes, seed)
         race.budget.count(1)
         parents = random.permutation(reproduce(makespans, random))
         genomes = cross(genomes[parents], makespans[parents], settings.crossover, random)
@@ -96,11 +104,10 @@ def entropy(genomes: Integers, letters: Integers) -> float:
     return float((by_gene / np.log(letters.clip(2))).mean())
 
 
-def _evaluate(race: Race, rules: Records, genomes: Integers, random: Generator) -> Floats:
-    seeds = random.integers(2**63, size=len(genomes))
+def _evaluate(race: Race, rules: Records, genomes: Integers, seed: int) -> Floats:
     shares = np.array_split(np.arange(len(genomes)), min(race.workers.count, len(genomes)))
     tasks = [
-        (rules[genomes[share, 1:]], genomes[share, 0] + 1, seeds[share], race.makespan, race.clock)
+        (rules[genomes[share, 1:]], genomes[share, 0] + 1, seed, race.makespan, race.clock)
         for share in shares
     ]
     decoded = race.workers.map(_decode, tasks)
@@ -114,12 +121,12 @@ def _evaluate(race: Race, rules: Records, genomes: Integers, random: Generator) 
 
 
 def _decode(
-    views: Views, rules: Records, limits: Integers, seeds: Integers, to_beat: float, clock: Budget
+    views: Views, rules: Records, limits: Integers, seed: int, to_beat: float, clock: Budget
 ) -> tuple[list[float], list[Turn]]:
     """The makespan of each genome, and the best one's order if that is under `to_beat`."""
     builder = Builder(views.space, lambda: clock.exhausted)
     makespans, order = list[float](), list[Turn]()
-    for row, limit, seed in zip(rules, limits.tolist(), seeds.tolist(), strict=True):
+    for row, limit in zip(rules, limits.tolist(), strict=True):
         makespans.append(builder.run_rules(row, limit, seed, _MANNER))
         if makespans[-1] < to_beat:
             to_beat, order = makespans[-1], builder.order()
