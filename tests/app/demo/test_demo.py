@@ -20,12 +20,17 @@ def test_the_week_has_the_figures_of_the_thesis(session):
     assert len(build_problem(session, MONDAY).vehicles) == 14
 
 
-def test_every_order_can_be_served(session):
+@pytest.mark.only_on("sqlite")
+def test_every_order_can_be_served_and_friday_needs_second_trips_and_a_carrier(session):
     demo.seed(session, MONDAY)
     for weekday in range(5):
         problem = build_problem(session, MONDAY + dt.timedelta(weekday))
         plan = solve(problem, Options(method="ruin", iterations=2000, workers=1))
         assert (plan.feasible, plan.unassigned) == (True, ())
+        assert all(route.driver for route in plan.routes if route.vehicle != "H01")
+    assert any(tour.reloads for tour in plan.tours)
+    assert "H01" in [route.vehicle for route in plan.routes]
+    assert plan.handed_over
 
 
 def test_it_keeps_changes_within_a_week_and_moves_on_at_the_weekend(session):

@@ -108,6 +108,7 @@ def test_a_customer_without_a_position_is_left_out_and_the_rest_is_planned(sessi
     plan = solve(build_problem(session, MONDAY), Options(method="ruin", iterations=200, workers=1))
     (left_out,) = plan.unassigned
     assert (left_out.order, plan.feasible, plan.handed_over) == ("A3", True, ())
+    assert left_out.reasons[0].message.startswith("The customer has no position")
 
 
 def test_a_depot_without_a_position_is_named(session):

@@ -12,6 +12,7 @@ from app.orders.service import build_problem, orders
 from app.rules.schemas import Rules
 from app.rules.service import save_rules
 from solvers.errors import InputError
+from solvers.routing import Options, solve
 from solvers.routing.rest_rules import PRESETS
 from solvers.routing.rules import Allowance, PassingPoint, Reloading
 
@@ -168,3 +169,24 @@ def test_early_times_mean_the_coming_night_to_a_night_shift(day, session):
     assert in_hours(point.window for point in problem.vehicles[0].via) == [(25, 27), (5, 23.5)]
     # Only T01 may take A2, while A1 may also go by day.
     assert [order.release / HOUR for order in problem.orders[:2]] == [1, 25]
+
+
+@pytest.mark.only_on("sqlite")
+def test_a_day_with_every_rule_at_once_is_planned_in_full(day, session, sheets):
+    sheets.load("drivers", "id,shift\nD1,5-19\nD2,6-20\n")
+    vehicles.change(session, "T01", {"max_trips": 2, "via": "Scale: 5 min"})
+    vehicles.change(session, "T03", {"hired": True})
+    orders.change(session, "A2", {"first_or_last": "first"})
+    orders.change(session, "A4", {"after": ["A1"], "carried_kg": 300, "ready_at": "7:30"})
+    problem = day(
+        rest_rules="swiss",
+        lateness_min=10,
+        overtime_min=30,
+        overload_percent=2,
+        carrier_per_order=5000,
+        balance="light",
+        no_driving=[{"hours": "22-5"}],
+        speeds=[{"percent": 80, "hours": "7-9"}],
+    )
+    plan = solve(problem, Options(method="ruin", iterations=500, workers=1))
+    assert (plan.feasible, plan.unassigned, plan.handed_over) == (True, (), ())
