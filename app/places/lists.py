@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from app.limits.archives import open_zip, read_member
 from app.notation import numbers
-from app.notation.text import fold
+from app.notation.text import fold, tidy
 from app.places.area import Point
 from app.places.localities import locality_key, postcode_key
 from app.records.schemas import Values
@@ -13,7 +13,7 @@ from app.sheets.grid import Cell, as_text
 from app.sheets.reading import read_grids
 from solvers import limits
 from solvers.errors import InputError
-from solvers.texts import check_text, decode
+from solvers.texts import decode
 
 _GEONAMES = re.compile(rb"(\xef\xbb\xbf)?[A-Z]{2}\t")
 _MOST_NAMES = 4
@@ -52,8 +52,7 @@ def _geonames(content: bytes) -> Iterator[Values]:
     limits.LOCALITIES.check(max(content.count(b"\n"), content.count(b"\r")))
     for number, line in enumerate(map(decode, content.splitlines()), 1):
         limits.CELL_LENGTH.check(len(line), f"row {number}")
-        check_text(line, f"row {number}")
-        cells = line.split("\t")
+        cells = [tidy(cell) for cell in line.split("\t")]
         if line.strip() and len(cells) < 11:
             raise InputError(f"row {number}", "must have the 12 columns of GeoNames' postal codes")
         if line.strip() and cells[9]:

@@ -6,7 +6,7 @@ import pytest
 from app.labs import schedules, service
 from solvers.lab import time_order
 from tests.fixtures.labs import line, turns
-from tests.fixtures.plans import QUICK, store_day
+from tests.fixtures.plans import QUICK, add_record, store_day
 
 
 @pytest.fixture
@@ -26,6 +26,7 @@ def sealed_client(monkeypatch, request):
 def furnished_client(sealed_client, database):
     """With a day, and a plan, a run, a lab and a schedule that all have the id 1."""
     store_day(sealed_client).post("/alternatives", options=QUICK).raise_for_status()
+    add_record(sealed_client, "drivers", id="D1")
     lab = line(("Bath", 10, 12, {"capacity": 2}))
     with database.transaction() as session:
         schedule = time_order(lab, turns(lab, "1 1 2 2 3 3"))

@@ -22,7 +22,7 @@ LEFT_OUT = re.compile(
     r"osrm|geocode|accounts|session|log(in|out)|travel/settings|tokens|demo|backup"
 )
 STORED = {"customers": "A", "orders": "A", "vehicles": "V1", "depots": "Depot"}
-STORED |= {"days": DATE, "weeks": DATE, "sheets": "orders"}
+STORED |= {"days": DATE, "weeks": DATE, "sheets": "orders", "drivers": "D1"}
 
 
 def escaped(value):

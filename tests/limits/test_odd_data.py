@@ -53,7 +53,9 @@ def test_odd_records(furnished_client):
     caller, chance = Caller(furnished_client), random.Random(FACTOR)
     tours = [{"vehicle": "V1", "orders": ["A", "B"]}]
     for _ in range(4 * FACTOR):
-        url = chance.choice(["customers/A", "orders/A", "vehicles/V1", "depots/Depot"])
+        url = chance.choice(
+            ["customers/A", "orders/A", "vehicles/V1", "depots/Depot", "drivers/D1"]
+        )
         sound = furnished_client.get(f"/api/v1/{url}").json()
         for key in chance.sample(sorted(sound.keys() - {"id", "retired"}), 5):
             odd = [0, 1e-9, 1440, 10**7, [], "00:00-47:59", chance.choice(TOKENS)]
