@@ -98,8 +98,9 @@ def _holder(draft: Draft, order: str) -> str | None:
 def _at_best_place(draft: Draft, order: str) -> Draft:
     """With no feasible place the order stays where it is, and so if the carrier is cheaper."""
     holders = {_holder(draft, member) for member in draft.group(order)} - {None}
-    offers = (o for o in advice.places(draft, order).offers if holders <= {o.vehicle})
-    best = next(offers, None)
+    unmanned = {v.vehicle for route in draft.routes for v in route.violations if v.code == "driver"}
+    offers = (o for o in advice.places(draft, order).offers if o.vehicle not in unmanned)
+    best = next((offer for offer in offers if holders <= {offer.vehicle}), None)
     if best is None or (order in draft.handed_over and best.extra_cost > 0):
         return draft
     return best.edit.apply(draft)[0]

@@ -79,8 +79,11 @@ def _whole_place(draft: Draft, tour: Tour, order: str) -> Tour | None:
         return None
     if not set(draft.group(order)).isdisjoint(tour.orders):
         return None
-    places = draft.evaluator.places([tour], order)
-    found = next(place.tour for place in places if place.vehicle == tour.vehicle)
+    if tour.orders:
+        found = draft.evaluator.place(tour, order).tour
+    else:  # only `places` tries an idle vehicle with a driver
+        places = draft.evaluator.places([tour], order)
+        found = next(place.tour for place in places if place.vehicle == tour.vehicle)
     if found is None or not keeps_locked_stops(tour, found):
         return None
     return reordered(tour, found.orders).model_copy(update={"halts": found.halts})

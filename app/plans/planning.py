@@ -13,6 +13,7 @@ from app.plans.schemas import OptimiseRequest, SearchRequest, Source
 from app.revisions import service as revisions
 from app.runs import service as runs
 from app.runs.models import Run
+from solvers.errors import InputError
 from solvers.routing import Options, Problem
 
 
@@ -36,6 +37,7 @@ def problem_from(session: Session, source: Source) -> Problem:
 def start_planning(
     session: Session, problem: Problem, options: Options, date: dt.date | None = None
 ) -> Run:
+    _require_able(options, problem)
     key = problems.store(session, problem)
     assignment = Assignment(options=options, date=date, problem=key)
     return _start(session, "routing", service.subject_of(date, key), assignment)
@@ -44,12 +46,25 @@ def start_planning(
 def start_optimising(session: Session, plan: StoredPlan, request: OptimiseRequest) -> Run:
     assignment = _from_plan(session, plan, request)
     if request.catch_up:
-        assignment.problem = problems.store(session, editing.present_problem(session, plan))
+        problem = editing.present_problem(session, plan)
+        assignment.problem = problems.store(session, problem)
+    else:
+        problem = service.draft_of(session, plan).problem
+    _require_able(request.options, problem)
     return _start(session, "routing", plan.subject, assignment)
 
 
 def start_alternatives(session: Session, plan: StoredPlan, request: SearchRequest) -> Run:
+    _require_able(request.options, service.draft_of(session, plan).problem)
     return _start(session, "alternatives", plan.subject, _from_plan(session, plan, request))
+
+
+def _require_able(options: Options, problem: Problem) -> None:
+    """A method that cannot keep a rule says so now, and not in a run that fails."""
+    try:
+        options.check_against(problem)
+    except InputError as error:
+        raise InputError("options.method", error.cause) from None
 
 
 def _from_plan(session: Session, plan: StoredPlan, request: SearchRequest) -> Assignment:

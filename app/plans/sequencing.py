@@ -63,7 +63,8 @@ def _improved(evaluator: Evaluator, ruler: "_Ruler", tour: Tour, deadline: float
 def _sequence_may_mend(route: Route) -> bool:
     """Access, closed days, the driver and the load on departure are the same in any order."""
     return bool(route.concessions) or not all(
-        v.code in ("access", "closed", "driver") or (v.code == "capacity" and v.order is None)
+        v.code in ("access", "closed", "on_hold", "driver")
+        or (v.code == "capacity" and v.order is None)
         for v in route.violations
     )
 

@@ -26,6 +26,7 @@ _TITLES: dict[Rule, str] = {
 _UNMEASURED_TITLES: dict[Rule, str] = {
     "access": "Vehicle not allowed",
     "closed": "Customer closed",
+    "on_hold": "Order on hold",
     "no_road": "No road",
     "driver": "No suitable driver",
     "precedence": "Tied stops apart or reversed",

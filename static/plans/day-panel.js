@@ -4,13 +4,25 @@ import { searchOptions } from "./search-options.js";
 const form = document.getElementById("plan-day");
 const { date } = form.dataset;
 
-form.addEventListener("submit", async (event) => {
+/** Why the day cannot be planned stays beside the button. */
+async function startAndOpen(collection, request) {
+  try {
+    const { id } = await api("POST", collection, request);
+    location.assign(`${collection}/${id}`);
+  } catch (error) {
+    if (!error.code) throw error;
+    Object.assign(form.querySelector("[role=alert]"), {
+      hidden: false,
+      textContent: error.message,
+    });
+  }
+}
+
+form.addEventListener("submit", (event) => {
   event.preventDefault();
-  const run = await api("POST", "/runs", { date, options: searchOptions(form) });
-  location.assign(`/runs/${run.id}`);
+  startAndOpen("/runs", { date, options: searchOptions(form) });
 });
 
-document.getElementById("plan-by-hand").addEventListener("click", async () => {
-  const plan = await api("POST", "/plans", { date });
-  location.assign(`/plans/${plan.id}`);
-});
+document
+  .getElementById("plan-by-hand")
+  .addEventListener("click", () => startAndOpen("/plans", { date }));

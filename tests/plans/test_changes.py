@@ -1,5 +1,7 @@
 import pytest
+from sqlalchemy import update
 
+from app.fleet.models import Depot
 from app.plans import changes, service
 from app.plans.settling import staffed
 from solvers.routing import Problem, Tour
@@ -50,10 +52,10 @@ def test_the_orders_of_a_withdrawn_vehicle_find_another(client, day_plan):
     assert (day_plan.routes["V2"], set(day_plan.routes["V3"])) == ("CD", set("AB"))
 
 
-def test_a_day_that_cannot_be_planned_says_why_and_the_plan_still_opens(client, day_plan):
-    add_record(client, "customers", id="Nowhere")
-    add_record(client, "orders", id="N", customer="Nowhere", date=DATE)
-    assert "Nowhere" in day_plan.get("/changes")["obstacle"]
+def test_a_day_that_cannot_be_planned_says_why_and_the_plan_still_opens(client, day_plan, database):
+    with database.transaction() as session:
+        session.execute(update(Depot).values(lat=None, lon=None))
+    assert "no position: Depot" in day_plan.get("/changes")["obstacle"]
     assert client.get(f"/plans/{day_plan.id}/sheets").status_code == 200
 
 
@@ -93,3 +95,9 @@ def test_a_late_order_goes_to_the_carrier_only_if_that_is_cheaper(session, price
     planned, present = street(), ruled_street(C={"carrier_price": price})  # its detour is 40 km
     del planned["orders"][2]
     assert sorted(caught_up(session, planned, present, orders=("A",)).vehicle_of) == list(orders)
+
+
+def test_a_late_order_does_not_go_to_a_route_that_has_lost_its_driver(session):
+    planned, present = street() | {"drivers": [{"id": "anna"}]}, street() | {"drivers": []}
+    del planned["orders"][0]
+    assert list(caught_up(session, planned, present, orders=("B",)).vehicle_of) == ["B"]

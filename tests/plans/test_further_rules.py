@@ -1,9 +1,12 @@
 """Hand edits under the further rules: trips, drivers, ties, carriers, allowances and balancing."""
 
+from typing import get_args
+
 import pytest
 
-from app.plans import service
+from app.plans import service, totals
 from solvers.routing import Problem, Tour
+from solvers.routing.plan import Rule
 from tests.fixtures.plans import HOUR, ruled_street
 
 RELOADING = {"V1": {"reloading": {"duration": 600}}}
@@ -128,8 +131,8 @@ def test_an_order_with_a_price_goes_to_the_carrier_and_is_not_left_out(client, p
     assert (preview["label"], preview["extra_cost"]) == ("Hand D over to the carrier", 25 - 20)
     assert plan.get("/places", order="D")["carrier"]["extra_cost"] == 25 - 20
     plan.edit(**edit)
-    totals = plan.get("/status")["totals"]
-    assert (totals["unassigned"], totals["handed_over"], totals["cost"]) == (0, 1, 40 + 60 + 25)
+    sums = plan.get("/status")["totals"]
+    assert (sums["unassigned"], sums["handed_over"], sums["cost"]) == (0, 1, 40 + 60 + 25)
     assert client.get(f"{plan.url}/export.csv").text.splitlines()[-1].endswith(",25")
     sheet = client.get(f"/plans/{plan.id}/sheets?carrier=true").text
     assert ("25.00" in sheet, "<h2>V1" in sheet) == (True, False)
@@ -191,3 +194,26 @@ def test_a_bad_edit_names_its_field(plan_of, edit, field):
     problem = ruled_street(RELOADING | {"V2": {"hired": True}}, {"drivers": [ANNA]})
     response = plan_of(problem, V1="AB", V2="CD").post("/edits", edit=edit)
     assert (response.status_code, response.json()["error"]["field"]) == (422, field)
+
+
+def test_every_rule_has_a_title():
+    assert {*totals._TITLES, *totals._UNMEASURED_TITLES} == set(get_args(Rule))
+
+
+def test_a_search_keeps_a_chosen_driver_and_stores_trips_and_the_price_of_balancing(plan_of):
+    vans = RELOADING | {"V2": {"capacity": {"kg": 1}}}
+    plan = plan_of(ruled_street(vans, {"drivers": [ANNA, BEN], "balance": {}}), V1="A")
+    plan.edit("assign", vehicle="V1", driver="ben")
+    plan.search()
+    desk = plan.get("/desk")
+    (tour,) = desk["tours"]
+    assert (tour["driver"], tour["pinned_driver"], tour["halts"]) == ("ben", True, [[2, "reload"]])
+    assert desk["plan"]["balance"]["price"] == 0
+
+
+@pytest.mark.parametrize("search", ["/optimise", "/alternatives"])
+def test_a_method_that_cannot_keep_a_rule_is_refused_at_once(plan_of, search):
+    response = plan_of(ruled_street(RELOADING)).post(search, options={"method": "tabu"})
+    error = response.json()["error"]
+    assert (response.status_code, error["field"]) == (422, "options.method")
+    assert "several trips" in error["message"]
