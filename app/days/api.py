@@ -1,7 +1,7 @@
 import datetime as dt
 
 from fastapi import APIRouter, Response
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from app.days import service
 from app.dependencies import SessionDep
@@ -19,7 +19,7 @@ class DayView(BaseModel):
     orders: int
     kg: float
     vehicles: int
-    payload_kg: float
+    payload_kg: float = Field(description="Over all the trips that the vehicles may make.")
     plan_id: int | None
 
 

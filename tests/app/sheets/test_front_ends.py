@@ -37,6 +37,8 @@ def test_the_commands(settings, tmp_path):
     assert "\n0104,Mühle Süd,,3280,Murten,46.9283," in run("export", "customers").stdout
     run("export", "customers", "--out", tmp_path / "out.xlsx")
     assert "5 unchanged" in run("import", "customers", tmp_path / "out.xlsx").stdout
+    assert "3 added" in run("import", "drivers", FOLDER / "drivers.csv").stdout
+    assert "\nD03,Driver 03,trailer,,,2027-01-25,," in run("export", "drivers").stdout
     (tmp_path / "bad.csv").write_text("id,Zeit\nA,8h\nB,soon\n")
     refused = run("import", "customers", tmp_path / "bad.csv")
     assert isinstance(refused.exception, InputError)
