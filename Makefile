@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 BIOME := npx --yes @biomejs/biome@2.6.11
 
-.PHONY: run test lint format wheel-check browser kernels
+.PHONY: run test lint format wheel-check browser kernels kernels-routing kernels-lab
 
 run: $(VENV)/.run  ## Serve the demo. ARGS="--port 8080" passes options on.
 	$(BIN)/tournee serve --demo $(ARGS)
@@ -28,8 +28,11 @@ wheel-check: $(BIN)/python  ## Install the wheel outside the checkout and use it
 
 kernels: kernels-routing kernels-lab  ## Compile the solvers now, not in the first search.
 
-kernels-%: $(VENV)/.run
-	$(BIN)/python -c 'import solvers.$* as solver; solver.warm_up()'
+kernels-routing: $(VENV)/.run
+	$(BIN)/python -c 'import solvers.routing; solvers.routing.warm_up(every_method=True)'
+
+kernels-lab: $(VENV)/.run
+	$(BIN)/python -c 'import solvers.lab; solvers.lab.warm_up()'
 
 browser: $(VENV)/.dev
 	@sh .ci/install-chromium $(BIN)/python

@@ -1,5 +1,6 @@
 """The routing runs, as the worker process executes them."""
 
+import threading
 from functools import partial
 
 from app.errors import ConflictError
@@ -12,7 +13,7 @@ from app.runs.searching import search_and_save
 from app.travel.service import with_travel
 from solvers.budget import Progress
 from solvers.options import DEFAULT_SECONDS
-from solvers.routing import Plan, solve
+from solvers.routing import Plan, solve, warm_up
 
 
 def plan_routes(run: RunContext) -> None:
@@ -61,6 +62,11 @@ def find_alternatives(run: RunContext) -> None:
             run.insist(partial(keep, found, goal.name))
         if run.should_stop():
             break
+
+
+def warm_up_other_methods() -> None:
+    """In the background, since few runs ask for them and the others should not wait."""
+    threading.Thread(target=partial(warm_up, every_method=True), daemon=True).start()
 
 
 def _starting_point(run: RunContext, assignment: Assignment) -> Draft:

@@ -13,4 +13,5 @@ WARM_UPS: list[str] = [
     # What compiles or loads the kernels while the worker is idle, most wanted first.
     "solvers.routing:warm_up",
     "solvers.lab:warm_up",
+    "app.plans.jobs:warm_up_other_methods",
 ]
