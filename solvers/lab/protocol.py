@@ -11,7 +11,8 @@ from typing import NamedTuple
 from solvers.errors import InputError
 from solvers.lab.problem import Lab
 
-MAX_STAGES = 5_000
+MAX_STAGES, MAX_LINKS = 5_000, 200_000
+_TOO_MANY_WAYS = "there are too many ways through the lab; give the steps fewer alternatives"
 
 
 class Stage(NamedTuple):
@@ -102,14 +103,16 @@ class Protocol:
 
 def _explore(lab: Lab, start: Stage) -> dict[Stage, list[Stage]]:
     successors: dict[Stage, list[Stage]] = {}
-    layer = [start]
+    layer, links = [start], 0
     for step in lab.steps[1:]:
+        if (links := links + len(layer) * len(step.stations)) > MAX_LINKS:
+            raise InputError("steps", _TOO_MANY_WAYS)
         for stage in layer:
             options = (stage.then(lab, name) for name in step.stations)
             successors[stage] = [after for after in options if after]
         layer = list(dict.fromkeys(after for stage in layer for after in successors[stage]))
         if len(successors) + len(layer) > MAX_STAGES:
-            raise InputError("steps", "too many alternative stations are reserved at once")
+            raise InputError("steps", _TOO_MANY_WAYS)
     return successors | {stage: [] for stage in layer}
 
 

@@ -5,6 +5,7 @@ import logging
 import time
 from collections.abc import Callable, Coroutine, Sequence
 from concurrent.futures import Future
+from contextlib import suppress
 from dataclasses import dataclass
 from threading import Thread
 from typing import Any, TypeVar
@@ -82,11 +83,15 @@ class Cluster:
 
     def _serve(self) -> None:
         with asyncio.Runner(loop_factory=lambda: self._loop) as runner:
-            runner.run(self._closing.wait())
-            for chore in list(self._chores):
-                chore.cancel()
-            if self.client:
-                runner.run(asyncio.wait([self._loop.create_task(self.client.close())]))
+            runner.run(self._leave_when_told())
+
+    async def _leave_when_told(self) -> None:
+        await self._closing.wait()
+        for chore in list(self._chores):
+            chore.cancel()
+        if self.client:
+            with suppress(OSError, TimeoutError):
+                await self.client.close()
 
     async def _connect(self) -> None:
         try:

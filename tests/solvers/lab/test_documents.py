@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from solvers.errors import InputError
-from solvers.lab import Lab, check, load, time_order
+from solvers.lab import Lab, check, load, lower_bound, time_order
 from tests.fixtures.labs import BACTERIA, line, turns
 
 LAB = line(
@@ -91,3 +91,9 @@ def test_the_robots_shares_add_up():
 def test_importing_the_package_leaves_the_compiler_alone():
     code = "import sys, solvers.lab; sys.exit('numba' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_lab_with_too_many_ways_through_it_is_refused():
+    anywhere = "|".join(f"S{number}" for number in range(198))
+    with pytest.raises(InputError, match="too many ways"):
+        lower_bound(line(*[(anywhere, 1, None)] * 8), 1)

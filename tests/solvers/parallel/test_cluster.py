@@ -144,7 +144,7 @@ def test_the_lab_finds_on_a_cluster_what_it_finds_here(cluster, monkeypatch, met
     assert lab.solve(RANDOM, 6, options, cluster=cluster.address) == here
 
 
-def test_auto_plans_on_two_workers_and_losing_one_costs_only_its_task(cluster, monkeypatch):
+def test_auto_plans_on_two_workers_and_outlives_one(cluster, monkeypatch):
     routing.warm_up()
     settle, submit, afar, here, news = Parcel.settle, Workers.submit, [], [], []
 
@@ -163,7 +163,7 @@ def test_auto_plans_on_two_workers_and_losing_one_costs_only_its_task(cluster, m
     options = routing.Options(iterations=40_000)
     plan = routing.solve(PROBLEM, options, on_progress=news.append, cluster=cluster.address)
     assert (plan.feasible, plan.unassigned) == (True, ())
-    assert len(here) == 1
+    assert len(here) <= 1
     assert len(afar) > 20
     assert news[-1].iterations >= 40_000
 
@@ -183,6 +183,18 @@ def test_a_newcomer_gets_the_problem_once_and_work_when_it_has_compiled(schedule
         workers.keep_busy(lambda number: asyncio.wait_for(errand(number), COMPILE_PATIENCE))
         signs.update(workers.map(tasks.sign, [()] * 20))
     assert len(signs) == len(dict(signs)), "a worker's count of arrivals changed"
+
+
+def test_a_lost_worker_costs_only_its_task(cluster, tmp_path):
+    lost, spared = cluster.workers
+    with workers_of(cluster, whole := Budget()) as workers:
+        both = [workers.submit(tasks.search, whole.rest(), tmp_path) for _ in range(2)]
+        running(tmp_path, 2)
+        kill(lost)
+        wait_until((tmp_path / str(os.getpid())).exists)
+        assert workers.count == 1
+        whole.stop()
+        assert {future.result() for future in both} == {spared.pid, os.getpid()}
 
 
 def test_the_search_goes_on_here_when_the_scheduler_dies(tmp_path, tmp_path_factory):
