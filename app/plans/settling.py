@@ -5,6 +5,7 @@ from collections.abc import Collection
 from app.plans.draft import Draft, driven_by
 from solvers.routing import Evaluator, Tour
 from solvers.routing.evaluation.judge import harm
+from solvers.routing.plan import Route
 
 
 def settled(edited: Draft, before: Draft, *, halts_stand: Collection[str] = ()) -> Draft:
@@ -45,13 +46,22 @@ def _arranged(evaluator: Evaluator, tour: Tour, *, stand: bool) -> Tour:
     if stand and not evaluator.route(tour).violations:
         return tour
     arranged = evaluator.arranged(tour)
-    mends = harm(evaluator.route(arranged)) < harm(evaluator.route(tour))
-    return arranged if mends or not stand else tour
+    old, new = _gravity(evaluator.route(tour)), _gravity(evaluator.route(arranged))
+    return arranged if new < old or (new == old and not stand) else tour
+
+
+def _gravity(route: Route) -> tuple[float, ...]:
+    """A vehicle can be late, but it cannot carry two trips at once: the load counts first."""
+    trips, overload = (
+        sum(v.amount for v in route.violations if v.code == code) for code in ("trips", "capacity")
+    )
+    return trips, round(overload, 6), harm(route)
 
 
 def _has_a_spare_reload(evaluator: Evaluator, tour: Tour) -> bool:
     fewer = (tour.with_reloads(set(tour.reloads) - {count}) for count in tour.reloads)
-    return any(harm(evaluator.route(other)) <= harm(evaluator.route(tour)) for other in fewer)
+    route = evaluator.route
+    return any(_gravity(route(other)) <= _gravity(route(tour)) for other in fewer)
 
 
 def _restaffed(draft: Draft, vehicles: list[str]) -> Draft:

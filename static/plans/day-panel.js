@@ -1,5 +1,5 @@
 import { api } from "../js/api.js";
-import { searchOptions } from "./search-options.js";
+import { refusePlainly, searchOptions } from "./search-options.js";
 
 const form = document.getElementById("plan-day");
 const { date } = form.dataset;
@@ -7,7 +7,7 @@ const { date } = form.dataset;
 /** Why the day cannot be planned stays beside the button. */
 async function startAndOpen(collection, request) {
   try {
-    const { id } = await api("POST", collection, request);
+    const { id } = await api("POST", collection, request).catch(refusePlainly);
     location.assign(`${collection}/${id}`);
   } catch (error) {
     if (!error.code) throw error;

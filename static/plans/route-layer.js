@@ -1,7 +1,6 @@
 // Draws routes and stops on a map, for the desk and for the comparison.
 
 import { h } from "../js/dom.js";
-import { counted } from "../js/format.js";
 import { haltName } from "./wording.js";
 
 const CROWDED = 500;
@@ -112,11 +111,7 @@ function routeLabel(canvas, model, vehicle, stops) {
   const { x, y } = pixel(place).subtract(origin);
   const angle = Math.atan2(y, x);
   const style = { "--route": vehicle.colour, "--x": Math.cos(angle), "--y": Math.sin(angle) };
-  const words = [
-    vehicle.id,
-    vehicle.hired && "hired",
-    vehicle.trips > 1 && counted(vehicle.trips, "trip"),
-  ];
-  const text = words.filter(Boolean).join(" · ");
+  const words = [vehicle.id, vehicle.hired && "hired", vehicle.trips > 1 && `×${vehicle.trips}`];
+  const text = words.filter(Boolean).join(" ");
   return badge(canvas, place, h("span", { class: "chip route-label", style }, text));
 }

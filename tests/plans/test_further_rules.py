@@ -37,6 +37,17 @@ def test_an_overfull_van_gets_its_reload_and_loses_it_again(plan_of):
     assert trips(plan) == {"V1": "AB"}
 
 
+def test_a_needed_reload_is_not_given_up_to_save_time(plan_of):
+    plan = plan_of(ruled_street(RELOADING, C={"windows": [[0, 9 * HOUR]]}), V1="AB")
+    plan.edit("move", order="D", vehicle="V1", position=2)
+    plan.edit("remove_reload", vehicle="V1", after=1)
+    plan.edit("add_reload", vehicle="V1", after=2)
+    plan.edit("depart", vehicle="V1", time=9 * HOUR)
+    violations = plan.edit("move", order="C", vehicle="V1", position=2)["violations"]
+    assert trips(plan) == {"V1": "AB|CD"}
+    assert [violation["code"] for violation in violations] == ["late"]
+
+
 def test_a_reload_added_by_hand_outlasts_later_moves(plan_of):
     plan = plan_of(ruled_street(RELOADING, A={"delivery": {}}), V1="BC")
     plan.edit("add_reload", vehicle="V1", after=1)

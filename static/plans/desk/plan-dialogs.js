@@ -5,7 +5,7 @@ import { field, openDialog } from "../../js/dialog.js";
 import { h } from "../../js/dom.js";
 import { counted } from "../../js/format.js";
 import { openHistory } from "../../js/history.js";
-import { searchOptions } from "../search-options.js";
+import { refusePlainly, searchOptions } from "../search-options.js";
 import { changePlan, edit, planPath, refreshChanges, startRun } from "./server.js";
 import { state } from "./store.js";
 
@@ -56,7 +56,9 @@ export function askToOptimise() {
     ],
     action: "Re-optimise",
     onSubmit: (form) =>
-      startRun("optimise", { options: searchOptions(form), catch_up: box.checked }),
+      startRun("optimise", { options: searchOptions(form), catch_up: box.checked }).catch(
+        refusePlainly,
+      ),
   });
   dialog.querySelector(".primary").focus();
 }

@@ -23,6 +23,14 @@ def test_trips_and_drivers_are_shown_and_changed(desk_for, api, page):
     desk.button("Remove this reload").click()
     expect(desk.route("V1").locator(".violation")).to_have_text("200 kg over")
 
+    desk.button("Re-optimise").click()
+    page.get_by_label("Method").select_option("tabu")
+    desk.button("Re-optimise").click()
+    expect(page.locator("dialog [role=alert]")).to_contain_text(
+        "Tabu cannot plan with several trips"
+    )
+    desk.button("Cancel").click()
+
     desk.button("1 driver free").click()
     expect(page.locator("dialog tbody tr").first).to_contain_text(MARKUP)
     desk.button("Change…").first.click()
