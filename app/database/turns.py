@@ -9,7 +9,8 @@ import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-TURN_SECONDS = 0.1
+TURN_SECONDS = 0.25
+"""Longer than an edit: edits of one revision that overlap are all worked out, and one is kept."""
 
 
 class Turns:
