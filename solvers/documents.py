@@ -9,9 +9,6 @@ from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, ValidationErro
 from pydantic_core import CoreSchema
 
 from solvers.errors import InputError
-from solvers.texts import decode as decode
-from solvers.texts import parse_json as parse_json
-from solvers.texts import read_text as read_text
 
 _COLLECTIONS = ("list", "tuple", "set", "frozenset", "dict")
 _LETTERS_COMPARED = 60
