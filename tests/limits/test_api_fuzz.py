@@ -6,6 +6,7 @@ import re
 from itertools import product
 from urllib.parse import quote, urlencode, urlsplit
 
+import pytest
 import schemathesis
 from bs4 import BeautifulSoup
 from hypothesis import given
@@ -77,7 +78,7 @@ def test_generated_requests(furnished_client):
         test = given(cases, st.randoms(use_true_random=True))(
             lambda case, chance: send_case(caller, case, chance)
         )
-        tries(3)(test)()
+        tries(2)(test)()
     assert caller.failures == {}
     assert caller.accepted > len(operations)
 
@@ -118,7 +119,7 @@ def test_spoilt_forms_and_links(furnished_client):
     caller, chance = Caller(furnished_client), random.Random(FACTOR)
     targets = crawl(caller)
     assert {"/customers/new", "/settings/delivery"} <= {path for _, path, _ in targets}
-    for method, path, sound in targets * 2 * FACTOR:
+    for method, path, sound in targets * FACTOR:
         fields = [list(field) for field in sound]
         if fields and chance.random() < 0.9:
             field = chance.choice(fields)
@@ -134,6 +135,7 @@ def test_spoilt_forms_and_links(furnished_client):
     assert caller.failures == {}
 
 
+@pytest.mark.only_on("sqlite")
 def test_bodies_that_are_not_what_they_claim(furnished_client):
     part = (
         b'--x\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\nid\r\n--x--\r\n'

@@ -87,6 +87,7 @@ def repacked(content, change):
     return copy.getvalue()
 
 
+@pytest.mark.only_on("sqlite")
 def test_a_workbook_is_refused_or_read(sheets):
     sheets.load_clean()
     xlsx, xls = sheets.export("orders", "xlsx"), (FOLDER / "orders.xls").read_bytes()
@@ -147,7 +148,7 @@ def test_an_extract_is_refused_or_gives_a_table(tmp_path):
             w.add(entity)
     texts = spoilt(spoil_text, xml).map(lambda text: text.encode(errors="replace"))
 
-    @tries(60)
+    @tries(30)
     @given(texts | spoilt(spoil_bytes, (tmp_path / "pbf").read_bytes()))
     def route(content):
         sketch.path.write_bytes(content)

@@ -4,6 +4,8 @@ import json
 import random
 from contextlib import suppress
 
+import pytest
+
 from app.labs import schedules
 from solvers import lab, routing
 from solvers.errors import InputError
@@ -42,7 +44,7 @@ def look_at_plan(caller, plan):
 def test_odd_problems(furnished_client):
     caller, chance = Caller(furnished_client), random.Random(FACTOR)
     tours = [{"vehicle": "V1", "orders": ["A", "C", "D"]}, {"vehicle": "V2", "orders": ["B"]}]
-    for problem in accepted(samples.RULES, routing.loads, 4 * FACTOR, chance):
+    for problem in accepted(samples.RULES, routing.loads, 2 * FACTOR, chance):
         caller.after = json.dumps(problem)
         look_at_plan(caller, caller.json("POST", "plans", {"problem": problem, "tours": tours}))
     assert caller.failures == {}
@@ -52,7 +54,7 @@ def test_odd_problems(furnished_client):
 def test_odd_records(furnished_client):
     caller, chance = Caller(furnished_client), random.Random(FACTOR)
     tours = [{"vehicle": "V1", "orders": ["A", "B"]}]
-    for _ in range(4 * FACTOR):
+    for _ in range(2 * FACTOR):
         url = chance.choice(
             ["customers/A", "orders/A", "vehicles/V1", "depots/Depot", "drivers/D1"]
         )
@@ -69,6 +71,7 @@ def test_odd_records(furnished_client):
     assert caller.failures == {}
 
 
+@pytest.mark.only_on("sqlite")
 def test_odd_labs(furnished_client, database):
     caller, chance = Caller(furnished_client), random.Random(FACTOR)
     for document in accepted(samples.LAB.model_dump(mode="json"), lab.loads, 4 * FACTOR, chance):

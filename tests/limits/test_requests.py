@@ -3,6 +3,7 @@ import json
 from urllib.parse import urlsplit
 
 import anyio
+import httpx
 import pytest
 
 from solvers import limits
@@ -59,6 +60,13 @@ def test_an_endless_body_is_read_no_further_than_the_limit(client, path, media_t
     anyio.run(client.app, scope | {"headers": headers, "client": ("127.0.0.1", 1)}, receive, send)
     assert [answer.get("status") for answer in answers] == [413, None]
     assert len(taken) == megabytes
+
+
+@pytest.mark.only_on("sqlite")
+def test_a_client_that_sends_it_all_still_gets_the_refusal(live_server):
+    chunks = (b" " * limits.MB for _ in range(120))
+    response = httpx.post(f"{live_server}/api/v1/runs", content=chunks, headers=JSON, timeout=60)
+    assert fault(response) == (413, None)
 
 
 def test_json_that_is_deep_or_not_utf8(client):
