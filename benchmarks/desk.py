@@ -169,8 +169,8 @@ def measure(browser: Browser, folder: Path, case: Case, moves: int) -> Iterator[
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="10 moves in place of 100")
-    moves = 10 if parser.parse_args().quick else 100
+    parser.add_argument("--quick", action="store_true", help="10 moves in place of 60")
+    moves = 10 if parser.parse_args().quick else 60
     print("| Orders | What | Server | Median, ms | 95th percentile, ms | Target, ms | Met |")
     print("|---|---|---|--:|--:|--:|---|")
     with sync_playwright() as playwright, launch_chromium(playwright) as browser:

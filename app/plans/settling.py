@@ -43,11 +43,21 @@ def unpinned_if_unfit(evaluator: Evaluator, tour: Tour) -> Tour:
 
 
 def _arranged(evaluator: Evaluator, tour: Tour, *, stand: bool) -> Tour:
-    if stand and not evaluator.route(tour).violations:
+    if not _is_worth_arranging(evaluator, tour, stand=stand):
         return tour
     arranged = evaluator.arranged(tour)
     old, new = _gravity(evaluator.route(tour)), _gravity(evaluator.route(arranged))
     return arranged if new < old or (new == old and not stand) else tour
+
+
+def _is_worth_arranging(evaluator: Evaluator, tour: Tour, *, stand: bool) -> bool:
+    """A route that is only short of time has no use for every other place of a reload."""
+    broken = {violation.code for violation in evaluator.route(tour).violations}
+    if not broken:
+        return not stand
+    if evaluator.vehicle(tour.vehicle).via or broken & {"capacity", "release", "trips", "no_road"}:
+        return True
+    return _has_a_spare_reload(evaluator, tour)
 
 
 def _gravity(route: Route) -> tuple[float, ...]:
