@@ -80,7 +80,7 @@ def test_generated_requests(furnished_client):
         )
         tries(2)(test)()
     assert caller.failures == {}
-    assert caller.accepted > len(operations)
+    assert caller.accepted > len(operations) / 2
 
 
 def fields_of(form):

@@ -86,6 +86,14 @@ def test_a_shipment_is_aboard_from_its_pickup_to_its_delivery(orders, rules):
     assert [violation.code for violation in plan.violations] == rules
 
 
+def test_shipments_are_solved():
+    # The two do not fit together: 200 out, 60 across, 50 back, 60 across again, and 110 home.
+    both = [shipment(1, 2, amount=[3]), shipment(3, 4, amount=[2])]
+    problem = read_vroom(document(vehicle={"capacity": [4]}, jobs=[], shipments=both))
+    plan = solve(problem, Options(iterations=100, workers=1))
+    assert (plan.cost, plan.unassigned, plan.violations) == (480, (), ())
+
+
 def test_both_ends_of_a_shipment_have_its_terms_and_ids_of_their_own():
     problem = read_vroom(document(shipments=[shipment(7, 7, priority=9, skills=[1])]))
     assert [(order.id, order.priority, order.allowed_vehicles) for order in problem.orders] == [
