@@ -1,4 +1,4 @@
-"""A server under load: `python -m benchmarks.load [--quick] [--postgres] [--only PART]`.
+"""`python -m benchmarks.load [--quick] [--postgres] [--only PART] [--pause SECONDS]`.
 
 A real server, with accounts, holds the demo's synthetic week. With `--postgres` its database is a
 PostgreSQL that this script starts, with the stock settings for durability.
@@ -38,6 +38,7 @@ def main() -> None:
     parser.add_argument("--quick", action="store_true", help="10 seconds, and 20 runs")
     parser.add_argument("--postgres", action="store_true")
     parser.add_argument("--only", choices=["clients", "memory"])
+    parser.add_argument("--pause", type=float, default=0, help="seconds between a client's edits")
     given = parser.parse_args()
     with ExitStack() as stack:
         folder, url = Path(stack.enter_context(tempfile.TemporaryDirectory())), ""
@@ -52,7 +53,7 @@ def main() -> None:
             time.sleep(0.2)
         print(f"On {'PostgreSQL' if given.postgres else 'SQLite'}.")
         if given.only != "memory":
-            clients.report(server, api, FRIDAY, seconds=10 if given.quick else 60)
+            clients.report(server, api, FRIDAY, 10 if given.quick else 60, given.pause)
         if given.only != "clients":
             memory.report(server, api, FRIDAY, runs=20 if given.quick else 200)
 

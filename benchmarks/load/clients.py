@@ -1,4 +1,4 @@
-"""Clients that read and edit without a pause, four to a plan, while a run takes every core."""
+"""Clients that read and edit, four to a plan, while a run takes every core."""
 
 import datetime as dt
 import statistics
@@ -38,9 +38,10 @@ class Dispatcher:
             ("Read the history", f"/plans/{plan_id}/history?limit=20"),
         ]
 
-    def work(self, until: float) -> None:
+    def work(self, until: float, pause: float) -> None:
         with closing(self._connection):
             while time.monotonic() < until:
+                time.sleep(self._random.uniform(0, 2 * pause))
                 self._call(*self._random.choice(self._glances))
                 if plan := self._call("Read the plan", f"/plans/{self.plan_id}"):
                     self._edit(plan)
@@ -90,7 +91,9 @@ def keeps_every_edit(first: Any, last: Any, edits: list[tuple[int, dict[str, Any
     return [revision for revision, _ in edits] == revisions and routes == routes_of(last)
 
 
-def report(server: psutil.Process, api: httpx.Client, date: dt.date, seconds: float) -> None:
+def report(
+    server: psutil.Process, api: httpx.Client, date: dt.date, seconds: float, pause: float
+) -> None:
     def plan_day(time_limit: float, until: str) -> Any:
         body = {"date": str(date), "options": {"time_limit": time_limit}}
         run = api.post("/api/v1/runs", json=body).raise_for_status().json()
@@ -103,7 +106,7 @@ def report(server: psutil.Process, api: httpx.Client, date: dt.date, seconds: fl
     crowd = [Dispatcher(api, ids[n % PLANS], run_id, date, n) for n in range(CLIENTS)]
     spent, until = sum(server.cpu_times()[:2]), time.monotonic() + seconds
     with ThreadPoolExecutor(CLIENTS) as pool:
-        list(pool.map(lambda client: client.work(until), crowd))
+        list(pool.map(lambda client: client.work(until, pause), crowd))
     spent = sum(server.cpu_times()[:2]) - spent
     assert api.post(f"/api/v1/runs/{run_id}/stop").json()["status"] == "running"
     wait_for_run(api, run_id)
@@ -113,7 +116,8 @@ def report(server: psutil.Process, api: httpx.Client, date: dt.date, seconds: fl
         return keeps_every_edit(before[plan_id], api.get(f"/api/v1/plans/{plan_id}").json(), edits)
 
     orders = sum(map(len, routes_of(before[ids[0]]).values()))
-    print(f"\n{CLIENTS} clients on {PLANS} plans of {orders} orders for {seconds} s, in a run.\n")
+    print(f"\n{CLIENTS} clients on {PLANS} plans of {orders} orders for {seconds} s, in a run.")
+    print(f"Each pauses {pause:g} s on average between its edits.\n")
     _print_times(crowd)
     outcomes = sum((client.outcomes for client in crowd), Counter())
     edits = sum(len(client.acknowledged) for client in crowd)
