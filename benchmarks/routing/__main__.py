@@ -4,13 +4,15 @@ import argparse
 import re
 from pathlib import Path
 
-from benchmarks.routing import ingredients, peers, records, scale, week
+from benchmarks.routing import ingredients, peers, records, rules, scale, week
 from solvers.routing import warm_up
 
 PAGE = Path(__file__).parents[2] / "docs/benchmarks.md"
 PARTS = {
     "academic": peers.academic,
     "rich": peers.rich,
+    "multi-trip": peers.multi_trip,
+    "rules": rules.each_rule,
     "week": week.beside_vroom,
     "vehicles": records.vehicles,
     "classics": records.classics,
@@ -37,7 +39,7 @@ def main() -> None:
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - PARTS.keys():
         parser.error(f"there is no part {unknown.pop()}")
-    warm_up()
+    warm_up(every_method=True)
     for part in arguments.parts or PARTS:
         tables = PARTS[part](arguments.quick)
         print(f"## {part}\n\n{tables}", flush=True)

@@ -60,6 +60,10 @@ def rich() -> list[Case]:
     ]
 
 
+def multi_trip() -> list[Case]:
+    return _folder("Multi-trip", "rich/multi_trip", "dimacs")
+
+
 def solomon_by_vehicles() -> list[Case]:
     folder = data_folder() / "solomon"
     return [

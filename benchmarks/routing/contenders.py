@@ -25,6 +25,7 @@ def tournee(
 ) -> tuple[Routes, Trace]:
     """Stops early at the `record`, a number of vehicles and a cost, to spare time."""
     from solvers.routing import Options, load, solve, warm_up
+    from solvers.routing.plan import Halt
 
     trace: Trace = []
     reached = threading.Event()
@@ -35,10 +36,15 @@ def tournee(
             if len(plan.routes) <= record[0] and plan.cost <= record[1] + 0.005:
                 reached.set()
 
-    warm_up()
+    warm_up(every_method=True)
     settings = Options(**{"time_limit": seconds, "workers": 1} | options)
     plan = solve(load(path, rounding), settings, on_progress=note, should_stop=reached.is_set)
-    return {int(r.vehicle[1:]) - 1: [int(o) for o in r.orders] for r in plan.routes}, trace
+    return {
+        int(route.vehicle[1:]) - 1: [
+            int(stop.location if isinstance(stop, Halt) else stop.order) for stop in route.stops
+        ]
+        for route in plan.routes
+    }, trace
 
 
 def pyvrp(path: Path, rounding: str, seconds: float, seed: int = 0) -> tuple[Routes, Trace]:
@@ -54,7 +60,7 @@ def pyvrp(path: Path, rounding: str, seconds: float, seed: int = 0) -> tuple[Rou
     vehicles = [iter(map(int, kind.name.split(","))) for kind in data.vehicle_types()]
     routes = {
         next(vehicles[route.vehicle_type()]): [
-            data.num_depots + stop.idx for stop in route if stop.is_client()
+            data.num_depots * stop.is_client() + stop.idx for stop in list(route)[1:-1]
         ]
         for route in result.best.routes()
     }

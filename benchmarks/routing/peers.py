@@ -31,6 +31,17 @@ def rich(quick: bool) -> str:
     return _tables(_compete(RIVALS, chosen, quick), chosen)
 
 
+def multi_trip(quick: bool) -> str:
+    """There are only two instances, so each is solved with several seeds."""
+    seeds, rows = range(2 if quick else 5), []
+    for case in cases.multi_trip():
+        entries = [Entry(name, case, case.seconds, {"seed": s}) for s in seeds for name in RIVALS]
+        gaps = np.reshape([result.gap for result in run_side_by_side(entries)], (-1, len(RIVALS)))
+        rows.append([case.name, int(case.seconds), *gaps.mean(axis=0).tolist()])
+    rows.append(["**All**", "", *np.mean([row[2:] for row in rows], axis=0).tolist()])
+    return table([f"Mean gap over {len(seeds)} seeds, %", "Seconds", *RIVALS], rows)
+
+
 def _compete(names: Sequence[str], chosen: list[Case], quick: bool) -> Results:
     entries = [
         Entry(n, case, case.seconds / (5 if quick else 1), {}) for case in chosen for n in names

@@ -44,7 +44,9 @@ def entry(instance: Instance, key: str, index: int, default: Any) -> Any:
 def cost(path: Path, rounding: str, routes: Routes, *, check: bool = True) -> float:
     instance = read(path)
     depots = list(instance.get("depot", [0]))
-    visited = sorted([*depots, *(node for route in routes.values() for node in route)])
+    visited = sorted(
+        [*depots, *(node for route in routes.values() for node in route if node not in depots)]
+    )
     if visited != list(range(len(instance["node_coord"]))):
         raise RefusedError("a customer is left out or served twice")
     total = 0.0
@@ -69,11 +71,25 @@ def check_plan(tools: Path, problem: Path, plan: dict[str, Any]) -> None:
         raise RefusedError(fault)
 
 
+def _trips(instance: Instance, route: list[int]) -> list[list[int]]:
+    trips: list[list[int]] = [[]]
+    for node in route:
+        if node in instance.get("depot", [0]):
+            trips.append([])
+        else:
+            trips[-1].append(node)
+    return trips
+
+
 def _check_vehicle(instance: Instance, vehicle: int, route: list[int]) -> None:
     if vehicle >= instance.get("vehicles", math.inf):
         raise RefusedError("too many vehicles")
-    if instance["demand"][route].sum() > entry(instance, "capacity", vehicle, math.inf):
-        raise RefusedError("overload")
+    trips = _trips(instance, route)
+    if len(trips) > 1 and "vehicles_reload_depot" not in instance:
+        raise RefusedError("a vehicle reloads and may not")
+    for trip in trips:
+        if instance["demand"][trip].sum() > entry(instance, "capacity", vehicle, math.inf):
+            raise RefusedError("overload")
     allowed = entry(instance, "vehicles_allowed_clients", vehicle, None)
     if allowed is not None and not {node + 1 for node in route} <= set(allowed):
         raise RefusedError("a vehicle serves a customer that it may not")
@@ -81,7 +97,14 @@ def _check_vehicle(instance: Instance, vehicle: int, route: list[int]) -> None:
 
 def _check_times(instance: Instance, nodes: list[int], legs: list[float]) -> None:
     windows = [entry(instance, "time_window", node, (0, math.inf)) for node in nodes]
-    services = [0, *(entry(instance, "service_time", node, 0) for node in nodes[1:-1]), 0]
+    depots = [at for at, node in enumerate(nodes) if node in instance.get("depot", [0])]
+    for at, trip in zip(depots, _trips(instance, nodes[1:-1]), strict=False):
+        releases = [entry(instance, "release_time", node, 0) for node in trip]
+        windows[at] = (max([windows[at][0], *releases]), windows[at][1])
+    services = [
+        0 if at in depots else entry(instance, "service_time", node, 0)
+        for at, node in enumerate(nodes)
+    ]
     time, waited, postponement = windows[0][0], 0.0, math.inf
     for (opens, closes), leg, service in zip(windows[1:], legs, services, strict=False):
         arrival = time + service + leg

@@ -24,7 +24,6 @@ from solvers.routing import (
     evaluate,
     load,
     solve,
-    warm_up,
 )
 from solvers.routing.methods.insertion import build
 from solvers.routing.methods.scope import Scope
@@ -33,7 +32,6 @@ TABU_ITERATIONS = 120_000
 
 
 def beside_vroom(quick: bool) -> str:
-    warm_up()
     rows = []
     for day in cases.WEEK[: 1 if quick else None]:
         problem = load(cases.feed_day(day))
@@ -46,7 +44,6 @@ def beside_vroom(quick: bool) -> str:
 
 
 def thesis_methods(quick: bool) -> str:
-    warm_up()
     rows = []
     for day in cases.WEEK[: 1 if quick else None]:
         problem = load(cases.feed_day(day))

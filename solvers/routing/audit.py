@@ -54,6 +54,7 @@ def _resting_as(vehicle: Vehicle, route: StatedRoute | None) -> Vehicle:
     breaks = [
         rest.model_copy(update={"window": (starts[rest.id],) * 2}) if rest.id in starts else rest
         for rest in vehicle.breaks
+        if rest.id in starts or not _is_timed(route)
     ]
     breaks += [
         Break(id=f"rest {number}", window=(stop.start, stop.start), duration=stop.end - stop.start)
@@ -61,6 +62,11 @@ def _resting_as(vehicle: Vehicle, route: StatedRoute | None) -> Vehicle:
         if stop.kind == "rest" and stop.start is not None and stop.end and stop.end > stop.start
     ]
     return vehicle.model_copy(update={"breaks": tuple(sorted(breaks, key=lambda b: b.window))})
+
+
+def _is_timed(route: StatedRoute) -> bool:
+    """If so, a break that it does not list is not taken."""
+    return all(stop.start is not None for stop in route.stops if stop.order or stop.rest)
 
 
 def _break_starts(route: StatedRoute) -> dict[str, float]:
@@ -91,8 +97,7 @@ def _findings(
     for rest in vehicle.breaks:
         if rest.id in breaks and (miss := _distance([rest.window], breaks[rest.id])) > TOLERANCE:
             yield outside("break", "a break", miss)
-        is_timed = starts.keys() >= set(route.orders)
-        if is_timed and rest.id not in listed and rest.is_owed(route.start, route.end):
+        if _is_timed(stated) and rest.id not in listed and rest.is_owed(route.start, route.end):
             message = f'the break "{rest.id}" is owed and not listed'
             yield Violation(code="break", vehicle=vehicle.id, amount=rest.duration, message=message)
 

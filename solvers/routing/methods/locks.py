@@ -28,8 +28,11 @@ class Locks:
 
     def idle(self) -> list[Tour]:
         """What stays of the free tours that have a setting, if their vehicles are not used."""
-        tours = (t for t in self.free.values() if t.departure is not None or t.pinned_driver)
-        return [tour.with_orders(()) for tour in tours]
+        return [
+            tour.with_orders(())
+            for tour in self.free.values()
+            if tour.departure is not None or tour.pinned_driver or tour.pinned
+        ]
 
     def repaired(self, tour: Tour, searched: Collection[str]) -> Tour:
         """Without the orders that break a rule, or that are tied to one outside the search."""

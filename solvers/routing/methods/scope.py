@@ -28,8 +28,10 @@ class Scope:
         problem, links = evaluator.problem, evaluator.network.links
         self._locks = locks = Locks(evaluator, start)
         self._pins: dict[str, set[str]] = defaultdict(set)  # a pin holds the order's whole group
+        placed = {order for tour in start for order in tour.orders}
         for tour in locks.free.values():
-            for member in (member for order in held(tour) for member in links.group(order)):
+            orders = [*held(tour), *(order for order in tour.pinned if order not in placed)]
+            for member in (member for order in orders for member in links.group(order)):
                 self._pins[member].add(tour.vehicle)
         barred = [o for tour in locks.fixed for o in tour.orders]
         barred += [order.id for order in problem.orders if not order.is_open]
