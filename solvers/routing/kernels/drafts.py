@@ -7,6 +7,7 @@ from solvers.routing.kernels.layout import Fleet, Model, Record
 from solvers.routing.kernels.routes import allows, copy_route, draft_row, is_feasible, refresh_all
 
 PLAIN, RELOAD_BEFORE, RELOAD_AFTER = 0, 1, 2  # the shapes of an insertion
+DRAFTED = 3  # in place of a shape: the draft holds the route as it would be
 
 
 @inlined

@@ -8,16 +8,17 @@ import math
 from solvers.jit import helper, inlined
 from solvers.routing.kernels import clock as clocks
 from solvers.routing.kernels.clock import EPSILON
-from solvers.routing.kernels.layout import MOST_FORKS, SLACK, Array, Fleet, Model, Record
-
-MAKING = 2  # the row of `Fleet.clocks` that holds the fork in the making
+from solvers.routing.kernels.layout import EARLIEST, MOST_FORKS, SLACK, Array, Fleet, Model, Record
 
 
 @helper
 def play(
     model: Model, fleet: Fleet, row: int, departure: float, road: float, busy: float
 ) -> tuple[int, int]:
-    """The row of `fleet.clocks` with the ways in which the route can end, and their count."""
+    """The row of `fleet.clocks` with the ways in which the route can end, and their count.
+
+    From the earliest departure, it also raises the route's earliest times to the real ones.
+    """
     route, visits = fleet.routes[row], fleet.visits[row]
     kind, law = model.kinds[route.kind], model.laws[route.kind]
     side, count = 0, departures(model, kind, fleet.clocks[0], departure)
@@ -36,7 +37,22 @@ def play(
             leg = (node, position > route.size, position == final, road, busy)
             reached = arrive(model, fleet, route.kind, clock, leg, 1 - side, reached)
         side, count, busy = 1 - side, reached, busy - stop.service
+        if count == 0:
+            break
+        if departure == route.opens and kind.breaks:
+            tighten(kind, fleet.clocks[side], count, visits[position], fleet.labels[row, position])
     return side, count
+
+
+@inlined
+def tighten(kind: Record, forks: Array, count: int, visit: Record, labels: Array) -> None:
+    visit.leaves = math.inf
+    for taken in range(kind.breaks + 1):
+        labels[EARLIEST, taken] = math.inf
+    for index in range(count):
+        fork = forks[index]
+        labels[EARLIEST, fork.breaks] = min(labels[EARLIEST, fork.breaks], fork.time)
+        visit.leaves = min(visit.leaves, fork.time)
 
 
 @inlined
@@ -82,6 +98,19 @@ def travel(
     model: Model, kind: Record, law: Record, clock: Record, road: float, access: float, final: bool
 ) -> None:
     step, stands_until = kind.first_speed, -math.inf
+    while clock.time >= model.speeds[step].until - EPSILON:
+        step += 1
+    driving = road / model.speeds[step].factor
+    ends = clock.time + driving + access
+    if (
+        clock.pause == 0
+        and ends < min(model.speeds[step].until, deadline(model, kind, clock.breaks)) - 1
+        and clock.driven + driving < law.max_driven - 1
+        and driving + access < clocks.work_left(clock, law, final) - 1
+    ):  # as on most legs, nothing comes between
+        clocks.work_for(clock, law, driving, True)
+        clocks.work_for(clock, law, access, False)
+        return
     while road > EPSILON or access > EPSILON:
         drives, due = road > EPSILON, deadline(model, kind, clock.breaks)
         until, speed = math.inf, 1.0
@@ -132,7 +161,7 @@ def arrive(
     node, is_return, final, road, busy = leg
     kind, law, terms = model.kinds[kind_index], model.laws[kind_index], model.terms[node]
     service, arrival, rested = model.nodes[node].service, clock.time, clock.rested
-    tires, fork = clock.driven + road > law.max_driven, fleet.clocks[MAKING, 0]
+    tires, forks = clock.driven + road > law.max_driven, fleet.clocks[side]
     while not clock.late:
         ends = -math.inf
         for index in range(terms.first_window, terms.end_window):
@@ -151,12 +180,13 @@ def arrive(
                     continue
                 ends = max(ends, start + service)
                 if is_return or start + service <= deadline(model, kind, clock.breaks) + SLACK:
-                    fleet.clocks[MAKING, 0] = clock
+                    forks[reached] = clock
+                    fork = forks[reached]
                     fork.rested += start - begin
                     fork.pause, fork.time = clock.pause + start - clock.time, start
                     fork.idle += max(start - arrival - (fork.rested - rested), opens - arrival)
                     serve(fork, law, terms, service, start - closes)
-                    reached = keep(fleet.clocks[side], reached, fork)
+                    reached = keep_last(forks, reached)
             if begin + (least - pause) <= closes + SLACK:
                 break
         if is_return or opening(model, kind, clock.breaks) >= ends:
@@ -175,17 +205,15 @@ def serve(clock: Record, law: Record, terms: Record, service: float, late: float
 
 
 @inlined
-def keep(forks: Array, count: int, new: Record) -> int:
+def keep_last(forks: Array, count: int) -> int:
+    """Weigh the fork that follows the first `count` against them, and count those that stay."""
     for index in range(count):
-        if clocks.dominates(forks[index], new):
+        if clocks.dominates(forks[index], forks[count]):
             return count
     kept = 0
-    for index in range(count):
-        if not clocks.dominates(new, forks[index]):
+    for index in range(count + 1):
+        if index == count or not clocks.dominates(forks[count], forks[index]):
             if kept < index:
                 forks[kept] = forks[index]
             kept += 1
-    if kept == MOST_FORKS:
-        return kept
-    forks[kept] = new
-    return kept + 1
+    return min(kept, MOST_FORKS)

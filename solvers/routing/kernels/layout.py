@@ -195,7 +195,7 @@ class Fleet(NamedTuple):
     loads: Array  # [row, column]
     labels: Array  # [row, position, EARLIEST or LATEST, breaks dealt with]; the last row: scratch
     rows: Array  # ALL: the row numbers; SHORTLIST: some of them; LISTED: scratch flags
-    clocks: Array  # scratch: the forks before a leg, those after it, and one in the making
+    clocks: Array  # scratch: the forks before a leg and those after it, with room for one more
     spread: Array  # scratch: for each member of a group its gap, and the best found
     route_of: Array  # [node], of which only the orders' are kept up
     idle: Array  # [pool], and at the end the count of rows that have ever been used

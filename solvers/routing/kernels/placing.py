@@ -5,7 +5,7 @@ import math
 from solvers.chance import uniform
 from solvers.jit import expanded, helper, inlined
 from solvers.routing.kernels import drafts
-from solvers.routing.kernels.drafts import PLAIN
+from solvers.routing.kernels.drafts import DRAFTED, PLAIN
 from solvers.routing.kernels.gaps import (
     NEW_ROUTE,
     NOWHERE,
@@ -51,10 +51,10 @@ def best_place(
         if tried[0] != NOWHERE or row < 0 or not model.kinds[fleet.routes[row].kind].inexact:
             return best
         cost = confirmed_cost(model, fleet, row, after, order, shape)
+        if cost <= bound + 1e-7:
+            return cost, row, after, DRAFTED
         if cost < known[0]:
             known = (cost, row, after, shape)
-        if cost <= bound + 1e-7:
-            return known
         tried = (row, after, shape)
 
 
@@ -125,12 +125,14 @@ def worth(model: Model, order: int) -> float:
 
 @expanded
 def put(model: Model, fleet: Fleet, order: int, place: Place) -> None:
-    """Insert an order's group at a place that `best_place` returned."""
+    """Insert an order's group at a place that `best_place` has just returned."""
     _, row, after, shape = place
     if row == NEW_ROUTE:
         row, after = open_route(fleet, after), 0
     kind = model.kinds[fleet.routes[row].kind]
-    if kind.in_trips or (kind.ordered and model.terms[order].members > 1):
+    if shape == DRAFTED:
+        drafts.adopt(model, fleet, row)
+    elif kind.in_trips or (kind.ordered and model.terms[order].members > 1):
         put_by_draft(model, fleet, order, row, after, shape)
     else:
         insert(model, fleet, row, after, order)

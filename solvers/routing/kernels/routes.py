@@ -74,7 +74,7 @@ def refresh(model: Model, fleet: Fleet, row: int, first: int, last: int) -> None
         route.cost = route.overtime = math.inf
         return
     if kind.breaks:
-        label_forward_with_breaks(model, fleet, row, first)
+        label_forward_with_breaks(model, fleet, row, 1 if kind.played else first)
         label_backward_with_breaks(model, fleet, row, last)
     elif kind.timed:
         label_forward(model, route, visits, first, last)

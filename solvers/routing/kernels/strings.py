@@ -112,9 +112,9 @@ def mark_absent(
         node = fleet.visits[row, position].node
         if node >= model.orders or fleet.route_of[node] == ABSENT:
             continue
-        terms = model.terms[node]
-        for index in range(terms.members if len(model.earlier) else 1):
-            order = model.members[terms.first_member + index] if len(model.earlier) else node
+        terms, is_tied = model.terms[node], len(model.earlier) > 0
+        for index in range(terms.members if is_tied else 1):
+            order = model.members[terms.first_member + index] if is_tied else node
             fleet.route_of[order] = ABSENT
             pending[state.pending] = order
             state.pending += 1

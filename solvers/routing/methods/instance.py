@@ -168,7 +168,7 @@ class Instance:
             loads=np.zeros((rows, self.model.cargo.shape[1])),
             labels=np.zeros((rows + 1, self.width if breaks else 2, 2, breaks + 1)),
             rows=np.array([range(rows), [0] * rows, [0] * rows], np.int32),
-            clocks=np.zeros((3, layout.MOST_FORKS), layout.CLOCK),
+            clocks=np.zeros((2, layout.MOST_FORKS + 1), layout.CLOCK),
             spread=np.zeros((2, self.model.terms["members"].max()), np.int64),
             route_of=np.full(len(self.model.nodes), ELSEWHERE, np.int32),
             idle=np.array([*idle, 0], np.int32),
