@@ -39,7 +39,7 @@ def quantity(rule: str, amount: float, unit: str | None, *, unitless: bool) -> s
     if unitless:
         return number(amount)
     if unit is not None:
-        return f"{number(amount)} {unit}"
+        return f"{number(amount)} {'m³' if unit == 'm3' else unit}"
     return length(amount) if rule == "max_distance" else duration(amount)
 
 

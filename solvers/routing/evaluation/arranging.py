@@ -1,13 +1,16 @@
 """Good places for the reloads and passing points of a tour whose orders a person has chosen."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
-from solvers.routing.evaluation.judge import harm
+from solvers.routing.evaluation.cargo import loads_aboard, peaks
+from solvers.routing.evaluation.judge import capacity_excess, harm
 from solvers.routing.evaluation.network import Network
 from solvers.routing.evaluation.stops import with_stops
 from solvers.routing.plan import Route, Tour
 
 MOST_TRIES = 150
+SHORTEST_TIMED = 2  # of the changes of one round
 FARTHEST_SHIFT = 3  # of a halt, unless the route breaks a rule
 
 
@@ -20,18 +23,53 @@ def arranged(network: Network, route: Callable[[Tour], Route], tour: Tour) -> To
     if not tour.orders or not (vehicle.reloading or vehicle.via):
         return tour
 
-    def mark(candidate: Tour) -> tuple[float, float]:
-        return harm(route(candidate)), round(route(candidate).cost, 6)
+    def mark(candidate: Tour) -> tuple[float, ...]:
+        """The load comes first: a late truck can leave, and an overfull one cannot."""
+        timed = route(candidate)
+        trips = sum(violation.amount for violation in timed.violations if violation.code == "trips")
+        return trips, _overload(network, candidate), harm(timed), round(timed.cost, 6)
 
     tried = {tour}
     while len(tried) < MOST_TRIES:
         changes = _changes(network, tour, is_broken=bool(route(tour).violations))
-        fresh = [change for change in changes if change not in tried][: MOST_TRIES - len(tried)]
+        fresh = _promising(network, tour, [change for change in changes if change not in tried])
+        del fresh[MOST_TRIES - len(tried) :]
         tried.update(fresh)
         if (best := min([tour, *fresh], key=mark)) is tour:
             break
         tour = best
     return tour
+
+
+def _promising(network: Network, tour: Tour, changes: list[Tour]) -> list[Tour]:
+    """Loads are quick to add up and timetables slow, so only the lightest changes are timed.
+
+    One more reload must lessen an overload, unless it may let the vehicle leave before a release.
+    """
+    present = _overload(network, tour)
+    overloads = {change: _overload(network, change) for change in changes}
+    least = min([present, *overloads.values()])
+    has_releases = any(network.orders[order].release for order in tour.orders)
+    may_add = least < present or has_releases
+    lightest = [
+        change
+        for change, overload in overloads.items()
+        if overload == least and (may_add or len(change.reloads) <= len(tour.reloads))
+    ]
+    if network.vehicles[tour.vehicle].via or has_releases:  # then the hour decides
+        return lightest
+    return sorted(lightest, key=partial(_distance, network))[:SHORTEST_TIMED]
+
+
+def _distance(network: Network, tour: Tour) -> float:
+    roads = network.roads(network.vehicles[tour.vehicle], network.stops(tour))
+    return sum(metres for metres, _ in roads)
+
+
+def _overload(network: Network, tour: Tour) -> float:
+    vehicle, stops = network.vehicles[tour.vehicle], network.stops(tour)
+    heaviest = peaks(vehicle, stops, loads_aboard(stops, network.links))
+    return round(sum(max(0, capacity_excess(vehicle, peak).amount) for peak in heaviest), 6)
 
 
 def _changes(network: Network, tour: Tour, *, is_broken: bool) -> Iterator[Tour]:

@@ -73,7 +73,8 @@ def work_after_insertion(
     departure = min(before.depart_by, start_by - there - before.busy)
     end = max(visits[after + 1].ends, start + onward + remaining)
     work: float = max(before.busy + there + onward + remaining, end - departure - kind.resting)
-    return work
+    is_shortcut = there + onward < before.duration
+    return work if is_shortcut or not kind.paid else max(work, float(route.work))
 
 
 @inlined

@@ -69,7 +69,8 @@ class Scope:
 
     def route(self, tour: Tour) -> Route:
         """A tour in the kernels' terms, still to be priced."""
-        pools, duty = [*self._crews.pools, [None]], self._spell(tour)
+        pools: list[Sequence[str | None]] = [*self._crews.pools, [None]]
+        duty = self._spell(tour)
         kinds = [
             number
             for number, kind in enumerate(self.kinds)

@@ -88,6 +88,12 @@ class TestTrips:
         assert tour.reloads == [1]  # 20 + 60 km, against 40 + 60
         assert evaluator.arranged(tour.with_orders("AC")).reloads == []
 
+    def test_a_hand_made_tour_keeps_a_needed_reload_even_if_it_is_then_late(self):
+        truck = {"capacity": {"kg": 1}, "reloading": {"duration": HOUR}}
+        orders = {"A": ONE, "B": ONE | {"windows": [[0, HOUR]]}}
+        evaluator = Evaluator(on_a_road({"A": 10, "B": 20}, orders, [truck]))
+        assert evaluator.arranged(Tour(vehicle="V1", orders=("A", "B"))).reloads == [1]
+
 
 class TestRestRules:
     def one_way(self, places, orders, rules="eu", **vehicle):
