@@ -1,18 +1,18 @@
 """The iteration rate on problems with core rules only, against another checkout of Tournee.
 
-Both are timed in turn, by the processor's time, and the best of several runs counts.
+The two anneal in turn, a few hundredths of a second at a time, so that both meet the same machine.
 """
 
 import argparse
-import json
 import subprocess
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 from benchmarks.routing import cases
 from benchmarks.routing.running import table
 
-RUNS = 5
+SEEDS, STEPS, ITERATIONS = 4, 25, 4000
 FILES = {
     "feed-week/friday.json": "exact",
     "solomon/dimacs/RC104.vrp": "dimacs",
@@ -21,34 +21,53 @@ FILES = {
     "rich/site_dependent/PR04.vrp": "milli",
     "rich/heterogeneous_fleet/X148-HVRP.vrp": "exact",
 }
-TIMER = """
-import json, sys, time
-from solvers.routing import Options, load, solve
-problem = load(sys.argv[1], sys.argv[2])
-solve(problem, Options(method="ruin", iterations=1))
-began = time.process_time()
-solve(problem, Options(method="ruin", iterations=100_000, workers=1, seed=int(sys.argv[3])))
-print(json.dumps(100_000 / (time.process_time() - began)))
+ANNEALING = f"""
+import sys, time
+from solvers.budget import Budget
+from solvers.routing import Evaluator, load
+from solvers.routing.methods.annealer import Annealer, usual_cooling
+from solvers.routing.methods.scope import Scope
+
+for line in sys.stdin:
+    seed, step, rounding, path = line.strip().split(maxsplit=3)
+    if step == "0":
+        instance = Scope(Evaluator(load(path, rounding)), ()).instance("cost")
+        start = instance.complete(instance.whole([]))
+        annealer, cooling = Annealer(instance, start, int(seed)), usual_cooling(instance, start)
+        annealer.run(Budget(iterations=1), cooling)
+    temperatures = cooling.between(int(step) / {STEPS}, (int(step) + 1) / {STEPS})
+    began = time.thread_time()
+    annealer.run(Budget(iterations={ITERATIONS}), temperatures)
+    print(time.thread_time() - began, flush=True)
 """
 
 
-def rate(checkout: Path, file: str, seed: int) -> float:
-    arguments = [str(cases.data_folder().resolve() / file), FILES[file], str(seed)]
-    output = subprocess.check_output([sys.executable, "-c", TIMER, *arguments], cwd=checkout)
-    return float(json.loads(output))
+def rates(sides: list[subprocess.Popen[str]], file: str, seeds: int) -> list[float]:
+    path, seconds = cases.data_folder().resolve() / file, [0.0] * len(sides)
+    for seed in range(seeds):
+        for step in range(STEPS):
+            for number, side in enumerate(sides):
+                print(seed, step, FILES[file], path, file=side.stdin, flush=True)
+                seconds[number] += float(side.stdout.readline())
+    return [seeds * STEPS * ITERATIONS / total for total in seconds]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("other", type=Path, help="the checkout to compare with")
     parser.add_argument("--quick", action="store_true")
-    arguments = parser.parse_args()
-    checkouts, rows = (arguments.other, Path(__file__).parents[1]), []
-    for file in FILES:
-        seeds = range(2 if arguments.quick else RUNS)
-        runs = [[rate(checkout, file, seed) for checkout in checkouts] for seed in seeds]
-        theirs, ours = map(max, zip(*runs, strict=True))
-        rows.append([Path(file).stem, round(theirs), round(ours), 100 * (ours / theirs - 1)])
+    arguments, rows = parser.parse_args(), []
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with ExitStack() as stack:
+        sides = [
+            stack.enter_context(
+                subprocess.Popen([sys.executable, "-c", ANNEALING], cwd=checkout, **pipes)
+            )
+            for checkout in (arguments.other, Path(__file__).parents[1])
+        ]
+        for file in FILES:
+            theirs, ours = rates(sides, file, 2 if arguments.quick else SEEDS)
+            rows.append([Path(file).stem, round(theirs), round(ours), 100 * (ours / theirs - 1)])
     print(table(["Iterations a second", "Other", "This", "Change, %"], rows))
 
 
