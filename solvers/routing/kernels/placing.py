@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from solvers.chance import uniform
 from solvers.jit import expanded, helper, inlined
 from solvers.routing.kernels import drafts
@@ -20,6 +22,8 @@ from solvers.routing.kernels.layout import LISTED, SHORTLIST, Array, Fleet, Mode
 from solvers.routing.kernels.pools import is_idle
 from solvers.routing.kernels.reloading import better_place_in_trips
 from solvers.routing.kernels.routes import insert, open_route
+
+ONE = np.uint64(1)
 
 
 @helper
@@ -72,17 +76,19 @@ def better_place(
     route, visits, node = fleet.routes[row], fleet.visits[row], model.nodes[order]
     kind = model.kinds[route.kind]
     arriving, leaving = model.tables[kind.distance_to, order], model.tables[kind.distance, order]
-    per_metre, timed, paid = kind.per_metre, kind.timed, kind.paid
-    done, closes = node.opens + node.service, node.closes
-    for after in range(kind.locked, route.size + 1):
-        before, following = visits[after], visits[after + 1]
-        if timed and following.start_by < done:
-            continue
-        if timed and before.leaves > closes:
-            break
+    per_metre, paid = kind.per_metre, kind.paid
+    first, end = np.uint64(kind.locked), np.uint64(route.size + 1)  # unsigned indices are quicker
+    if kind.timed:  # both labels rise along the route
+        while first < end and visits[first + ONE].start_by < node.opens + node.service:
+            first += ONE
+        while first < end and visits[end - ONE].leaves > node.closes:
+            end -= ONE
+    for gap in range(first, end):
+        before, following = visits[gap], visits[gap + ONE]
         metres = arriving[before.node] + leaving[following.node] - before.distance
         if not (paid or per_metre * metres < best[0]):
             continue
+        after = np.int64(gap)
         detour = direct(model, fleet, row, after, order, metres)
         cost = insertion_cost(model, fleet, row, after, order, detour, best[0])
         if cost < best[0] and tried[0] != NOWHERE and kind.inexact:
