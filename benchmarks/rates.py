@@ -4,6 +4,7 @@ The two anneal in turn, a few hundredths of a second at a time, so that both mee
 """
 
 import argparse
+import os
 import subprocess
 import sys
 from contextlib import ExitStack
@@ -57,6 +58,8 @@ def main() -> None:
     parser.add_argument("other", type=Path, help="the checkout to compare with")
     parser.add_argument("--quick", action="store_true")
     arguments, rows = parser.parse_args(), []
+    if hasattr(os, "sched_setaffinity"):  # cores differ, so both get the same one
+        os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     with ExitStack() as stack:
         sides = [

@@ -15,6 +15,7 @@ Array = NDArray[Any]
 Record = Any
 
 SLACK = TOLERANCE / 4  # stricter than the evaluator, which so accepts all that the kernels do
+ONE = np.uint64(1)  # an unsigned index is quicker, as it cannot count from the end
 ABSENT = -1  # in `Fleet.route_of`: on no route, and waiting for one
 ELSEWHERE = -2  # outside the part of the problem that is being searched
 ORDER, TERMINAL, RELOAD, VIA = 0, 1, 2, 3

@@ -5,8 +5,10 @@ What a precedence ships is aboard between its two orders, also through a reload.
 
 import math
 
+import numpy as np
+
 from solvers.jit import helper, inlined
-from solvers.routing.kernels.layout import Fleet, Model, Record
+from solvers.routing.kernels.layout import ONE, Fleet, Model, Record
 from solvers.routing.kernels.trips import end_of_trip
 
 
@@ -20,7 +22,7 @@ def measure_load(model: Model, fleet: Fleet, row: int) -> float:
     else:
         for unit in range(model.units):
             total = 0.0
-            for position in range(1, route.size + 1):
+            for position in range(ONE, np.uint64(route.size + 1)):
                 total += model.cargo[visits[position].node, unit]
             fleet.loads[row, unit] = total
             weigh(model, route, unit, total)

@@ -18,12 +18,10 @@ from solvers.routing.kernels.gaps import (
     may_take,
 )
 from solvers.routing.kernels.groups import better_place_for_group, draft_group
-from solvers.routing.kernels.layout import LISTED, SHORTLIST, Array, Fleet, Model
+from solvers.routing.kernels.layout import LISTED, ONE, SHORTLIST, Array, Fleet, Model
 from solvers.routing.kernels.pools import is_idle
 from solvers.routing.kernels.reloading import better_place_in_trips
 from solvers.routing.kernels.routes import insert, open_route
-
-ONE = np.uint64(1)
 
 
 @helper
@@ -77,7 +75,7 @@ def better_place(
     kind = model.kinds[route.kind]
     arriving, leaving = model.tables[kind.distance_to, order], model.tables[kind.distance, order]
     per_metre, paid = kind.per_metre, kind.paid
-    first, end = np.uint64(kind.locked), np.uint64(route.size + 1)  # unsigned indices are quicker
+    first, end = np.uint64(kind.locked), np.uint64(route.size + 1)
     if kind.timed:  # both labels rise along the route
         while first < end and visits[first + ONE].start_by < node.opens + node.service:
             first += ONE

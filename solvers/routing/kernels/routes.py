@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from solvers.jit import expanded, helper, inlined
 from solvers.routing.kernels.breaks import label_backward_with_breaks, label_forward_with_breaks
 from solvers.routing.kernels.layout import ABSENT, Array, Fleet, Model, Record
@@ -60,8 +62,8 @@ def refresh(model: Model, fleet: Fleet, row: int, first: int, last: int) -> None
         visit.distance = model.tables[kind.distance, visit.node, following]
         visit.duration = model.tables[kind.duration, visit.node, following]
     distance = 0.0
-    for position in range(route.size + 1):
-        distance += visits[position].distance
+    for index in range(np.uint64(route.size + 1)):
+        distance += visits[index].distance
     route.distance = distance
     route.work = route.overtime = route.lateness = 0.0
     surcharge = measure_load(model, fleet, row)
@@ -155,10 +157,10 @@ def copy_route(model: Model, source: Fleet, row: int, target: Fleet, into: int) 
         return
     engage(model, target, route.kind)
     target.idle[-1] = max(target.idle[-1], into + 1)
-    for position in range(route.size + 2):
-        target.visits[into, position] = source.visits[row, position]
-    for position in range(1, route.size + 1):
-        target.route_of[source.visits[row, position].node] = into
+    visits, copies = source.visits[row], target.visits[into]
+    for position in range(np.uint64(route.size + 2)):
+        copies[position] = visits[position]
+        target.route_of[visits[position].node] = into
     for column in range(source.loads.shape[1]):
         target.loads[into, column] = source.loads[row, column]
     if model.kinds[route.kind].breaks:
