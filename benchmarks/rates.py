@@ -1,6 +1,6 @@
 """The iteration rate on problems with core rules only, against another checkout of Tournee.
 
-The two anneal in turn, a few hundredths of a second at a time, so that both meet the same machine.
+The two anneal in turn, a tenth of a second at a time, so that both meet the same machine.
 """
 
 import argparse
@@ -13,7 +13,7 @@ from pathlib import Path
 from benchmarks.routing import cases
 from benchmarks.routing.running import table
 
-SEEDS, STEPS, ITERATIONS = 4, 25, 4000
+SEEDS, STEPS, SECONDS = 4, 10, 0.1
 FILES = {
     "feed-week/friday.json": "exact",
     "solomon/dimacs/RC104.vrp": "dimacs",
@@ -37,20 +37,20 @@ for line in sys.stdin:
         annealer, cooling = Annealer(instance, start, int(seed)), usual_cooling(instance, start)
         annealer.run(Budget(iterations=1), cooling)
     temperatures = cooling.between(int(step) / {STEPS}, (int(step) + 1) / {STEPS})
-    began = time.thread_time()
-    annealer.run(Budget(iterations={ITERATIONS}), temperatures)
-    print(time.thread_time() - began, flush=True)
+    budget, began = Budget({SECONDS}), time.thread_time()
+    annealer.run(budget, temperatures)
+    print(budget.iterations / (time.thread_time() - began), flush=True)
 """
 
 
 def rates(sides: list[subprocess.Popen[str]], file: str, seeds: int) -> list[float]:
-    path, seconds = cases.data_folder().resolve() / file, [0.0] * len(sides)
+    path, totals = cases.data_folder().resolve() / file, [0.0] * len(sides)
     for seed in range(seeds):
         for step in range(STEPS):
             for number, side in enumerate(sides):
                 print(seed, step, FILES[file], path, file=side.stdin, flush=True)
-                seconds[number] += float(side.stdout.readline())
-    return [seeds * STEPS * ITERATIONS / total for total in seconds]
+                totals[number] += float(side.stdout.readline())
+    return [total / (seeds * STEPS) for total in totals]
 
 
 def main() -> None:

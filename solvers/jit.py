@@ -12,7 +12,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
-from llvmlite.binding import parse_assembly  # type: ignore[import-untyped]
+from llvmlite.binding import parse_assembly
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 

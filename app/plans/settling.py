@@ -2,6 +2,8 @@
 
 from collections.abc import Collection
 
+import scipy.optimize  # noqa: F401 - staffing loads it late, and no edit should wait for that
+
 from app.plans.draft import Draft, driven_by
 from solvers.routing import Evaluator, Tour
 from solvers.routing.evaluation.judge import harm

@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from solvers.routing.evaluation.cargo import loads_aboard, peaks
-from solvers.routing.evaluation.judge import capacity_excess, harm
+from solvers.routing.evaluation.judge import harm, overload
 from solvers.routing.evaluation.network import Network
 from solvers.routing.evaluation.stops import with_stops
 from solvers.routing.plan import Route, Tour
@@ -27,7 +26,7 @@ def arranged(network: Network, route: Callable[[Tour], Route], tour: Tour) -> To
         """The load comes first: a late truck can leave, and an overfull one cannot."""
         timed = route(candidate)
         trips = sum(violation.amount for violation in timed.violations if violation.code == "trips")
-        return trips, _overload(network, candidate), harm(timed), round(timed.cost, 6)
+        return trips, overload(network, candidate), harm(timed), round(timed.cost, 6)
 
     tried = {tour}
     while len(tried) < MOST_TRIES:
@@ -46,15 +45,15 @@ def _promising(network: Network, tour: Tour, changes: list[Tour]) -> list[Tour]:
 
     One more reload must lessen an overload, unless it may let the vehicle leave before a release.
     """
-    present = _overload(network, tour)
-    overloads = {change: _overload(network, change) for change in changes}
+    present = overload(network, tour)
+    overloads = {change: overload(network, change) for change in changes}
     least = min([present, *overloads.values()])
     has_releases = any(network.orders[order].release for order in tour.orders)
     may_add = least < present or has_releases
     lightest = [
         change
-        for change, overload in overloads.items()
-        if overload == least and (may_add or len(change.reloads) <= len(tour.reloads))
+        for change, amount in overloads.items()
+        if amount == least and (may_add or len(change.reloads) <= len(tour.reloads))
     ]
     if network.vehicles[tour.vehicle].via or has_releases:  # then the hour decides
         return lightest
@@ -64,12 +63,6 @@ def _promising(network: Network, tour: Tour, changes: list[Tour]) -> list[Tour]:
 def _distance(network: Network, tour: Tour) -> float:
     roads = network.roads(network.vehicles[tour.vehicle], network.stops(tour))
     return sum(metres for metres, _ in roads)
-
-
-def _overload(network: Network, tour: Tour) -> float:
-    vehicle, stops = network.vehicles[tour.vehicle], network.stops(tour)
-    heaviest = peaks(vehicle, stops, loads_aboard(stops, network.links))
-    return round(sum(max(0, capacity_excess(vehicle, peak).amount) for peak in heaviest), 6)
 
 
 def _changes(network: Network, tour: Tour, *, is_broken: bool) -> Iterator[Tour]:

@@ -1,7 +1,8 @@
 """A driver's clocks under the rest rules: what a pause resets, and which pause is owed."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from operator import attrgetter
 from typing import NamedTuple, Self
 
 from solvers.routing.evaluation.legs import Passage, Pause
@@ -70,6 +71,9 @@ class Clock:
     slack: float = math.inf  # how much later it could leave with no stop later than it is
     reach: float = math.inf  # the same, with all the lateness allowed
 
+    def fork(self) -> Self:
+        return type(self)(*_FIELDS(self))  # several times quicker than `copy`
+
     def enough_after_driving(self, law: Law) -> float:
         return min(law.second_part, law.driving_enough) if self.split else law.driving_enough
 
@@ -131,3 +135,6 @@ class Clock:
     def _count_work(self, law: Law, seconds: float) -> None:
         self.day_worked += seconds
         self.worked += seconds if law.max_worked < math.inf else 0
+
+
+_FIELDS = attrgetter(*(field.name for field in fields(Clock)))

@@ -7,7 +7,6 @@ that no other beats in every way go on.
 
 import math
 from collections.abc import Iterator, Sequence
-from copy import copy
 
 from solvers.routing.duty import Duty
 from solvers.routing.evaluation.clock import EPSILON, Clock, Law
@@ -117,7 +116,7 @@ class Journey:
             for begin, start, (opens, closes) in self._starts(clock, leg, road, busy, final=final):
                 ends = max(ends, start + leg.service)
                 if is_return or start + leg.service <= self._deadlines[clock.breaks] + TOLERANCE:
-                    fork = copy(clock)
+                    fork = clock.fork()
                     if start > begin:
                         _pause(fork, Pause(begin, start - begin))
                     fork.pause, fork.time = clock.pause + start - clock.time, start

@@ -161,6 +161,13 @@ def capacity_excess(vehicle: Vehicle, peak: Peak) -> Excess:
     return Excess("capacity", 0 if is_allowed else peak.over, peak.order, peak.unit)
 
 
+def overload(network: Network, tour: Tour) -> float:
+    """By how much the tour breaks the capacity, over all units and trips."""
+    vehicle, stops = network.vehicles[tour.vehicle], network.stops(tour)
+    heaviest = peaks(vehicle, stops, loads_aboard(stops, network.links))
+    return round(sum(max(0, capacity_excess(vehicle, peak).amount) for peak in heaviest), 6)
+
+
 def _as_driven(roads: Sequence[Road], table: Timetable) -> list[Road]:
     totals = [0.0, *(passage.driving or 0 for passage in table.passages)]
     return [(metres, totals[n + 1] - totals[n]) for n, (metres, _) in enumerate(roads)]

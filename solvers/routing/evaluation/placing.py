@@ -1,6 +1,5 @@
 """Where one more order fits on a route, with those tied to it, and if nowhere, why."""
 
-import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
@@ -10,8 +9,8 @@ from pydantic import Field
 
 from solvers.documents import Document
 from solvers.routing.evaluation.cargo import Peak
-from solvers.routing.evaluation.judge import Judge, capacity_excess
-from solvers.routing.evaluation.legs import earliest_start
+from solvers.routing.evaluation.judge import Judge, capacity_excess, overload
+from solvers.routing.evaluation.legs import Leg, earliest_start
 from solvers.routing.evaluation.network import Network
 from solvers.routing.evaluation.stops import Excess, Stop, with_stops
 from solvers.routing.evaluation.timing import Slack, Timing, loosened
@@ -48,6 +47,8 @@ class Placer:
             return Place(vehicle=tour.vehicle, reasons=reasons)
         fits: list[tuple[Tour, Route]] = []
         for candidate in self.candidates(tour, order):
+            if reasons and before and not before.violations and overload(self._network, candidate):
+                continue  # quicker to tell than its timetable
             after = self._route(candidate)
             if added := _added_violations(before, after):
                 reasons = reasons or _as_reasons(added)
@@ -102,36 +103,51 @@ class Placer:
         self, tour: Tour, stops: list[Stop], sequence: tuple[str, ...]
     ) -> Iterator[Insertion]:
         """The orders spread over the gaps, and in one gap with a reload before or after them."""
-        vehicle = self._network.vehicles[tour.vehicle]
+        vehicle, slack = self._network.vehicles[tour.vehicle], self._slack(tour)
         new = [Stop.serving(self._network.orders[order]) for order in sequence]
+
+        def is_timely(gap: int, *added: Stop) -> bool:
+            return slack is None or self._fits(tour, slack, stops, gap, added)
+
         gaps = range(len(stops) + 1)
-        timely = [{gap for gap in gaps if self._is_timely(tour, stops, gap, s)} for s in new]
+        timely = [{gap for gap in gaps if is_timely(gap, stop)} for stop in new]
         for spread in islice(combinations_with_replacement(gaps, len(new)), MOST_SPREADS):
             if all(gap in allowed for gap, allowed in zip(spread, timely, strict=True)):
                 grouped = groupby(zip(spread, new, strict=True), key=lambda entry: entry[0])
                 yield [(gap, [stop for _, stop in entries]) for gap, entries in grouped]
-        if vehicle.reloading:
-            reload = Stop.reloading(vehicle)
-            for gap in gaps:
-                if _has_order_before_reload(stops[:gap][::-1]):
-                    yield [(gap, [reload, *new])]
-                if _has_order_before_reload(stops[gap:]):
-                    yield [(gap, [*new, reload])]
+        reload = Stop.reloading(vehicle)
+        for gap in gaps if vehicle.reloading else ():
+            if _has_order_before_reload(stops[:gap][::-1]) and is_timely(gap, reload, *new):
+                yield [(gap, [reload, *new])]
+            if _has_order_before_reload(stops[gap:]) and is_timely(gap, *new, reload):
+                yield [(gap, [*new, reload])]
 
-    def _is_timely(self, tour: Tour, stops: list[Stop], gap: int, new: Stop) -> bool:
-        if (slack := self._slack(tour)) is None:
-            return True
-        network, duty = self._network, self._judge.duties(tour)[0]
-        vehicle = network.vehicles[tour.vehicle]
-        origin = stops[gap - 1].location if gap else vehicle.start
-        leg = loosened(new.leg(origin, network.road(vehicle, origin, new.location)[1]), duty)
-        following = stops[gap] if gap < len(stops) else Stop(vehicle.end or new.location)
-        onward = following.leg(
-            new.location, network.road(vehicle, new.location, following.location)[1]
+    def _fits(
+        self, tour: Tour, slack: Slack, stops: list[Stop], gap: int, added: Sequence[Stop]
+    ) -> bool:
+        vehicle, duty = self._network.vehicles[tour.vehicle], self._judge.duties(tour)[0]
+        here, time, work = (
+            stops[gap - 1].location if gap else vehicle.start,
+            slack.earliest[gap],
+            0.0,
         )
-        start_by = slack[1][gap] - loosened(onward, duty).duration - leg.service
-        start = earliest_start(leg.windows, slack[0][gap] + leg.duration)
-        return start <= min(leg.windows[-1][1], start_by) + TOLERANCE and start < math.inf
+
+        def leg_to(stop: Stop) -> Leg:
+            return loosened(
+                stop.leg(here, self._network.road(vehicle, here, stop.location)[1]), duty
+            )
+
+        for stop in added:
+            leg = leg_to(stop)
+            start = earliest_start(leg.windows, time + leg.duration)
+            if not start < leg.windows[-1][1] + TOLERANCE:
+                return False
+            here, time, work = stop.location, start + leg.service, work + leg.duration + leg.service
+        onward = leg_to(stops[gap] if gap < len(stops) else Stop(vehicle.end or here)).duration
+        return (
+            time + onward <= slack.latest[gap] + TOLERANCE
+            and work + onward - slack.durations[gap] <= slack.spare_work + TOLERANCE
+        )
 
     def _find_slack(self, tour: Tour) -> Slack | None:
         duties = self._judge.duties(tour)

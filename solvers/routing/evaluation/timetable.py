@@ -42,25 +42,30 @@ class Itinerary:
 
     def _candidates(self) -> Iterator[Timetable]:
         for first, label in self._first_labels().items():
-            for last in range(first, len(self.breaks) + 1):
-                yield from self._tight_timetables(first, last, label.leaves)
+            *_, labels = self._forward({first: label}, len(self.breaks))
+            for last, end in self._returns(labels).items():
+                yield from self._tight_timetables(first, last, label.leaves, end)
 
-    def _tight_timetables(self, first: int, last: int, departure: float) -> Iterator[Timetable]:
+    def _tight_timetables(
+        self, first: int, last: int, departure: float, end: Passage | None
+    ) -> Iterator[Timetable]:
         """Those that take breaks `first` to `last` and cannot leave later for the same return.
 
         Leaving later still misses a window, but the next one may mean less waiting.
         """
         resting = sum(rest.duration for rest in self.breaks[first:last])
         busy = sum(leg.duration + leg.service for leg in self.legs)
-        while departure <= self.departures[1] and (end := self._end(first, last, departure)):
-            *_, latest = self._backward({last: end.leaves}, first)
-            departure = max(departure, min(latest.get(first, 0), self.departures[1]))
-            end = self._end(first, last, departure) or end
+        while end and departure <= self.departures[1]:
+            if end.leaves - departure - resting > busy:
+                *_, latest = self._backward({last: end.leaves}, first)
+                departure = max(departure, min(latest.get(first, 0), self.departures[1]))
+                end = self._end(first, last, departure) or end
             work = end.leaves - departure - resting
             yield Timetable(work, end.leaves, last - first, departure, end.route())
             if work <= busy + _NUDGE:
                 return
             departure += _NUDGE
+            end = self._end(first, last, departure)
 
     def _end(self, first: int, last: int, departure: float) -> Passage | None:
         *_, labels = self._forward({first: Passage(0, departure)}, last)
@@ -111,6 +116,8 @@ class Itinerary:
                     if better and (late or not label.lateness):
                         reached[count] = label
             yield (labels := reached)
+            if not labels:
+                return
 
     def _backward(self, leave_by: dict[int, float], first: int) -> Iterator[dict[int, float]]:
         """From the return back: the latest start of each service, and at last the departure."""
@@ -136,14 +143,17 @@ def _latest_start(windows: Sequence[Window], deadline: float) -> float:
 
 
 def _cross(previous: Passage, leg: Leg, breaks: Sequence[Break]) -> Iterator[Passage]:
-    """The leg with no break, with the first, with the first two, and so on."""
+    """The leg with no break, with the first, with the first two, and so on.
+
+    A break that opens only after the service is left to a later leg.
+    """
     time, to_drive = previous.leaves, leg.duration
-    arrival = time + to_drive
+    start = arrival = time + to_drive
     pauses: tuple[Pause, ...] = ()
     for rest in (None, *breaks):
         if rest is not None:
             begins = max(time, rest.window[0])
-            if begins > rest.window[1] + TOLERANCE:
+            if begins > min(rest.window[1] + TOLERANCE, start + leg.service):
                 return
             to_drive = max(0, to_drive - (begins - time))
             time = begins + rest.duration

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from solvers.routing.duty import Duty
 from solvers.routing.evaluation.clock import Law
@@ -13,7 +14,14 @@ from solvers.routing.evaluation.timetable import Itinerary
 from solvers.routing.problem import Break, Vehicle
 from solvers.routing.quantities import TOLERANCE
 
-Slack = tuple[list[float], list[float]]
+
+class Slack(NamedTuple):
+    """Bounds on what a route can still take, whichever way it is timed."""
+
+    earliest: list[float]  # that each leg can begin
+    latest: list[float]  # that each can end
+    durations: list[float]
+    spare_work: float
 
 
 class Timing:
@@ -52,9 +60,11 @@ class Timing:
         return table if work_is_paid else _without_needless_breaks(table, duty)
 
     def slack(self) -> Slack | None:
-        """For each leg, a time before which it cannot begin, and one by which it must end."""
-        legs = [loosened(leg, self._duty) for leg in self._legs]
-        return Itinerary(legs, self._breaks, self._departures).slack()
+        duty = self._duty
+        legs = [loosened(leg, duty) for leg in self._legs]
+        times = Itinerary(legs, self._breaks, self._departures).slack()
+        spare = duty.max_work + duty.overtime.max - sum(leg.duration + leg.service for leg in legs)
+        return Slack(*times, [leg.duration for leg in legs], spare) if times else None
 
     def excesses(self, table: Timetable) -> Iterator[Excess]:
         duty, max_worked = self._duty, Law.of(self._duty.rests).max_worked
