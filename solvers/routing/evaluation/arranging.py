@@ -45,19 +45,19 @@ def _promising(network: Network, tour: Tour, changes: list[Tour]) -> list[Tour]:
 
     One more reload must lessen an overload, unless it may let the vehicle leave before a release.
     """
-    present = overload(network, tour)
-    overloads = {change: overload(network, change) for change in changes}
-    least = min([present, *overloads.values()])
+    least = present = overload(network, tour)
     has_releases = any(network.orders[order].release for order in tour.orders)
-    may_add = least < present or has_releases
-    lightest = [
-        change
-        for change, amount in overloads.items()
-        if amount == least and (may_add or len(change.reloads) <= len(tour.reloads))
-    ]
-    if network.vehicles[tour.vehicle].via or has_releases:  # then the hour decides
-        return lightest
-    return sorted(lightest, key=partial(_distance, network))[:SHORTEST_TIMED]
+    hour_decides = has_releases or network.vehicles[tour.vehicle].via
+    lightest: list[Tour] = []
+    for change in sorted(changes, key=partial(_distance, network)):
+        if least == 0 and len(lightest) == SHORTEST_TIMED and not hour_decides:
+            break
+        if (amount := overload(network, change)) < least:
+            least, lightest = amount, []
+        is_of_use = least < present or has_releases or len(change.reloads) <= len(tour.reloads)
+        if amount == least and is_of_use:
+            lightest.append(change)
+    return lightest if hour_decides else lightest[:SHORTEST_TIMED]
 
 
 def _distance(network: Network, tour: Tour) -> float:

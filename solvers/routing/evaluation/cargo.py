@@ -26,22 +26,25 @@ class Peak(NamedTuple):
 def loads_aboard(stops: Sequence[Stop], links: Links) -> list[list[Aboard]]:
     """For each trip, the load at its start and then after each of its stops."""
     orders = [stop.order for stop in stops if stop.order]
-    shipments = {order.id: links.shipped.get(order.id, {}) for order in orders}
-    units = [unit for o in orders for unit in (*o.delivery, *o.pickup, *shipments[o.id])]
+    shipments = {order.id: links.shipped[order.id] for order in orders if order.id in links.shipped}
+    units = [unit for o in orders for unit in (*o.delivery, *o.pickup, *shipments.get(o.id, ()))]
     shipped, loads = dict.fromkeys(units, 0.0), []
     for trip in trips(stops):
-        served = [stop.order for stop in trip if stop.order]
-        load = {u: shipped[u] + math.fsum(o.delivery.get(u, 0) for o in served) for u in shipped}
-        loads.append([load])
-        for order in (stop.order for stop in trip):
-            if order:
-                load = dict(load)
-                for unit in load:
-                    change = max(shipments[order.id].get(unit, 0), -shipped[unit])
-                    shipped[unit] += change
-                    change += order.pickup.get(unit, 0) - order.delivery.get(unit, 0)
-                    load[unit] = max(0, load[unit] + change)
-            loads[-1].append(load)
+        deliveries = [stop.order.delivery for stop in trip if stop.order]
+        load = {u: shipped[u] + math.fsum([d.get(u, 0) for d in deliveries]) for u in shipped}
+        aboard = [load]
+        for stop in trip:
+            if order := stop.order:
+                load = load.copy()
+                for unit, amount in order.pickup.items():
+                    load[unit] += amount
+                for unit, amount in shipments[order.id].items() if order.id in shipments else ():
+                    amount = max(amount, -shipped[unit])  # what was not loaded is not unloaded
+                    shipped[unit], load[unit] = shipped[unit] + amount, max(0, load[unit] + amount)
+                for unit, amount in order.delivery.items():
+                    load[unit] = load[unit] - amount if load[unit] > amount else 0
+            aboard.append(load)
+        loads.append(aboard)
     return loads
 
 

@@ -106,14 +106,14 @@ class Itinerary:
         self, labels: dict[int, Passage], last: int, *, late: bool = False
     ) -> Iterator[dict[int, Passage]]:
         yield labels
+        ahead = [self.breaks[taken:last] for taken in range(len(self.breaks) + 1)]
         for leg in self.legs:
             reached: dict[int, Passage] = {}
             for taken, previous in labels.items():
-                for count, label in enumerate(
-                    _cross(previous, leg, self.breaks[taken:last]), taken
-                ):
-                    better = count not in reached or label[:2] < reached[count][:2]
-                    if better and (late or not label.lateness):
+                for count, label in enumerate(_cross(previous, leg, ahead[taken]), taken):
+                    if label.lateness and not late:
+                        break
+                    if count not in reached or label[:2] < reached[count][:2]:
                         reached[count] = label
             yield (labels := reached)
             if not labels:
