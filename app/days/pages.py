@@ -32,8 +32,8 @@ def first_steps(request: Request, session: SessionDep) -> Response:
 
 
 @router.get("/days")
-def go_to_day(date: Day) -> Response:
-    return redirect(f"/days/{date}")
+def go_to_day(date: Day | None = None) -> Response:
+    return redirect(f"/days/{date}" if date else "/")
 
 
 @router.get("/days/{date}")

@@ -35,7 +35,8 @@ def wait_for_plan(request: Request, session: SessionDep, run_id: RowId) -> Respo
     run = runs.get(session, run_id)
     if plan_id := run.result.get("plan_id", run.input.get("plan_id")):
         return redirect(f"/plans/{plan_id}")
-    return render(request, "plans/run.html", run=run)
+    date = run.input.get("date")
+    return render(request, "plans/run.html", run=run, date=date and dt.date.fromisoformat(date))
 
 
 @router.get("/plans")

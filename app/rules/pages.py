@@ -53,7 +53,8 @@ def save_rules(request: Request, session: SessionDep, data: FormDep) -> Response
     try:
         if not form.errors:
             service.save_rules(session, Rules.parse(values))
-            return redirect("/settings/rules", "The rules are saved. New plans follow them.")
+            news = "The rules are saved. New plans follow them; existing ones offer to catch up."
+            return redirect("/settings/rules", news)
     except InputError as error:
         form.mark(error)
     return _page(request, session, form)

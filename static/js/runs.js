@@ -5,7 +5,7 @@ import { api } from "./api.js";
 const POLL_MS = 400;
 const PHASES = {
   waiting: "Starting",
-  compiling: "Preparing the solver (first use only, about a minute)",
+  compiling: "Getting ready (first use only, a minute or two)",
   travel: "Working out travel times",
   searching: "Searching",
 };

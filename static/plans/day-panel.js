@@ -1,4 +1,6 @@
 import { api } from "../js/api.js";
+import { toast } from "../js/toast.js";
+import { MOST_COMPARED } from "./model.js";
 import { refusePlainly, searchOptions } from "./search-options.js";
 
 const form = document.getElementById("plan-day");
@@ -26,3 +28,11 @@ form.addEventListener("submit", (event) => {
 document
   .getElementById("plan-by-hand")
   .addEventListener("click", () => startAndOpen("/plans", { date }));
+
+const comparison = document.getElementById("compare-plans");
+comparison?.querySelector("button")?.addEventListener("click", (event) => {
+  const ticked = comparison.querySelectorAll(":checked").length;
+  if (ticked >= 2 && ticked <= MOST_COMPARED) return;
+  event.preventDefault();
+  toast(`Tick 2 to ${MOST_COMPARED} plans to compare them.`);
+});

@@ -2,6 +2,8 @@
 
 import { clock, duration, km, number } from "../js/format.js";
 
+export const MOST_COMPARED = 8;
+
 // Hues that people with any colour vision tell apart, dark enough for white text. Past the
 // eighth the dashes change, and every route also carries its vehicle's name.
 const COLOURS = [

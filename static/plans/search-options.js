@@ -7,7 +7,9 @@ export function searchOptions(form) {
 /** For `catch`: a method that cannot keep a rule is refused in a sentence, not by a field's name. */
 export function refusePlainly(error) {
   if (error.field === "options.method") {
-    const cause = error.message.replace(`${error.field}: `, "");
+    const cause = error.message
+      .replace(`${error.field}: `, "")
+      .replace(/use auto$/, "choose Automatic");
     error.message = `${cause[0].toUpperCase()}${cause.slice(1)}.`;
   }
   throw error;

@@ -7,7 +7,16 @@ const input = document.getElementById("field-customer");
 const about = document.getElementById("about-customer");
 const describe = (customer) => [customer.name, customer.locality].filter(Boolean).join(" · ");
 
+let chosen;
+
+/** A name that fits one customer is as good as that customer's id, once the typing is over. */
+function takeChosen() {
+  if (chosen) input.value = chosen.id;
+}
+
+input.addEventListener("change", takeChosen);
 input.addEventListener("input", async () => {
+  chosen = undefined;
   const typed = input.value;
   const { items } = await api(
     "GET",
@@ -18,7 +27,9 @@ input.addEventListener("input", async () => {
     input.list,
     items.map((customer) => h("option", { value: customer.id }, describe(customer))),
   );
-  const chosen = items.find((customer) => customer.id === typed);
+  const isUnique = typed.trim() !== "" && items.length === 1;
+  chosen = items.find(({ id }) => id === typed) ?? (isUnique ? items[0] : undefined);
+  if (document.activeElement !== input) takeChosen();
   about.className = "hint";
   about.textContent = chosen
     ? describe(chosen)

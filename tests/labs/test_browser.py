@@ -58,7 +58,7 @@ def test_describe_solve_edit_be_refused_undo_and_export(page):
     expect(makespan(page)).to_have_text("0:15:10")
     button(page, "Undo").click()
     expect(makespan(page)).to_have_text("0:10:30")
-    button(page, "Export").click()
+    button(page, "Print, export").click()
     with page.expect_download() as download:
         page.get_by_role("menuitem", name="Move list, CSV").click()
     assert download.value.path().read_text("utf-8-sig").count("<b>Oven</b>") == 6

@@ -79,7 +79,7 @@ function lags(draft) {
     rows.length > 0 && table(["From the end of", "To the start of", "Most (s)", ""], rows);
   return card(
     "Time limits between steps",
-    "The two steps need not be neighbours.",
+    "The most seconds from the end of one step to the start of any later one.",
     adder("Add a limit", add),
     list,
   );

@@ -7,11 +7,8 @@ import { describeRun, stopRun } from "../../js/runs.js";
 import { showBetween, state, update, watch } from "./store.js";
 
 export function mountBanners() {
-  const [refusal, outdated, news] = [
-    h("div", { role: "alert" }),
-    h("div"),
-    h("div", { class: "row grow" }),
-  ];
+  const [refusal, outdated] = [h("div", { role: "alert" }), h("div")];
+  const [status, chart] = [h("strong"), h("div", { class: "row" })];
   // The button outlives each piece of news, or a click could fall between two of them.
   const stop = h(
     "button",
@@ -19,18 +16,16 @@ export function mountBanners() {
     icon("stop"),
     "Stop and keep the best",
   );
-  const search = h("div", { class: "notice row" }, news, stop);
+  const bar = h("progress", { class: "grow", "aria-label": "Progress of the search" });
+  const search = h("div", { class: "notice row" }, status, bar, chart, stop);
   document.getElementById("banners").append(search, refusal, outdated);
   watch(["run"], ({ run }) => {
     search.hidden = !run;
     if (!run) return;
     const trace = convergenceChart(run.progress, (value) => `${number(value, 1)} s`);
-    setChildren(
-      news,
-      h("strong", {}, describeRun(run)),
-      h("progress", { class: "grow", value: run.progress.fraction, "aria-label": "Search" }),
-      trace,
-    );
+    status.textContent = describeRun(run);
+    bar.value = run.progress.fraction;
+    setChildren(chart, trace);
   });
   watch(["conflict"], ({ conflict }) => setChildren(refusal, conflict && conflictNotice(conflict)));
   watch(["model"], ({ model }) =>

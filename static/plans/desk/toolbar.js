@@ -4,6 +4,7 @@ import { api } from "../../js/api.js";
 import { h, setChildren } from "../../js/dom.js";
 import { counted, number } from "../../js/format.js";
 import { openMenu } from "../../js/menu.js";
+import { MOST_COMPARED } from "../model.js";
 import { money } from "../wording.js";
 import { redo, undo } from "./commands.js";
 import { showDrivers } from "./driver-dialogs.js";
@@ -28,7 +29,6 @@ const EXPORTS = {
   gpx: "GPX, for navigation",
   html: "Stand-alone map",
 };
-const MOST_COMPARED = 8;
 
 export function mountToolbar() {
   const clicks = {

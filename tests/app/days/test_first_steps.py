@@ -89,6 +89,23 @@ def test_an_order_finds_its_customer_by_name(stocked_page):
     page.goto("/orders/new")
     page.get_by_label("Customer", exact=True).fill("muhle")
     expect(page.locator("datalist option")).to_have_attribute("value", "0104")
+    page.get_by_label("Order number").fill("Late")
+    page.get_by_label("Date").fill("2027-01-18")
+    page.get_by_role("button", name="Add order").click()
+    expect(page.get_by_text("Order Late is added.")).to_be_visible()
+    assert page.request.get("/api/v1/orders/Late").json()["customer"] == "0104"
+
+
+def test_comparing_no_plans_is_explained_on_the_day(stocked_page):
+    page = stocked_page
+    for _ in range(2):
+        assert page.request.post("/api/v1/plans", data={"date": "2027-01-18"}).ok
+    page.goto("/days")
+    page.get_by_label("Compare Plan 1").uncheck()
+    page.get_by_label("Compare Plan 2").uncheck()
+    page.get_by_role("button", name="Compare the ticked plans").click()
+    expect(page.get_by_text("Tick 2 to 8 plans")).to_be_visible()
+    expect(page).to_have_url("/days/2027-01-18")
 
 
 def test_a_link_unfolds_the_speeds_and_a_ban_reaches_the_day(stocked_page):
