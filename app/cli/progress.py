@@ -6,7 +6,7 @@ from typing import Any
 
 from solvers.budget import Progress
 
-_COMPILING = "Compiling the solver, which happens once and takes up to a minute"
+_COMPILING = "Compiling the solver, which happens once and takes a minute or two"
 
 
 @contextmanager
