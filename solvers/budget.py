@@ -122,7 +122,18 @@ class Budget:
     def progress(self, best: Result | None = None) -> Progress[Result]:
         return Progress("searching", self.fraction, self.elapsed, self.iterations, best)
 
-    def next_slice(self, iterations: int, seconds: float) -> int:
+    def run_in_slices(
+        self, work: Callable[[int], tuple[int, bool]], first: int, most: float = math.inf
+    ) -> None:
+        """Ask `work` for some iterations at a time. It says how many it did, and if it is done."""
+        size, is_done = first, False
+        while most > 0 and not (is_done or self.exhausted):
+            began = time.monotonic()
+            done, is_done = work(int(min(size, most, self.iterations_left)))
+            self.count(done)
+            most, size = most - done, self._next_slice(done, time.monotonic() - began)
+
+    def _next_slice(self, iterations: int, seconds: float) -> int:
         """How many iterations a kernel should run before the next look, given its last slice.
 
         Under an iteration limit the clock has no say, so that a search can be repeated exactly.

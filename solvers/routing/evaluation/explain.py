@@ -31,7 +31,8 @@ _ALONE: dict[Rule, str] = {
     "max_driving": "Even alone, it takes {vehicles} at least {amount} over the driving time.",
     "max_distance": "Even alone, it takes {vehicles} at least {amount} over the distance limit.",
 }
-MOST_TRIALS = 2000
+_LATE_AT_PASSING_POINT = "Even alone, it has {vehicles} at least {amount} late at a passing point."
+MOST_TRIALS = 500
 """Orders left out times different vehicles. Past this, an order tries only a few large ones."""
 FEW_VEHICLES = 4
 
@@ -49,7 +50,7 @@ class Explainer:
     ) -> None:
         self._network, self._judge, self._route = network, judge, route
         self._placer, self._roster = placer, roster
-        self._alone: dict[str, tuple[list[str], Obstacles]] = {}
+        self._alone: dict[tuple[str, ...], tuple[list[str], Obstacles]] = {}
         self._rank = {vehicle: rank for rank, vehicle in enumerate(network.vehicles)}
         self._twins: dict[str, list[Vehicle]] = defaultdict(list)
         for vehicle in sorted(network.problem.vehicles, key=lambda v: -sum(v.capacity.values())):
@@ -71,11 +72,10 @@ class Explainer:
             if place.position is not None:
                 message = f"Not planned yet. {place.vehicle} has room for it."
                 return (Reason(code="not_planned", message=message),)
-        if order.id not in self._alone:
-            self._alone[order.id] = self._try_alone(
-                order, left_out * len(self._twins) > MOST_TRIALS
-            )
-        able, obstacles = self._alone[order.id]
+        group = self._network.links.group(order.id)
+        if group not in self._alone:
+            self._alone[group] = self._try_alone(order, left_out * len(self._twins) > MOST_TRIALS)
+        able, obstacles = self._alone[group]
         if able:
             return (*self._without_room(able, idle), *self._ties(order))
         summaries = (self._summarise(rule, obstacles[rule]) for rule in _ALONE if rule in obstacles)
@@ -108,9 +108,7 @@ class Explainer:
         obstacles: Obstacles = defaultdict(dict)
         pools = ([v.id for v in twins if v.id in allowed] for twins in self._twins.values())
         for pool in islice(filter(None, pools), FEW_VEHICLES if in_brief else None):
-            crews = self._roster.crews(Tour(vehicle=pool[0]), list(network.drivers))
-            tours = (tour for crew in crews for tour in self._placer.candidates(crew, order))
-            violations = min(map(self._route, tours), key=harm).violations
+            violations = self._broken_alone(Tour(vehicle=pool[0]), order)
             able += [] if violations else pool
             if able and in_brief:
                 break
@@ -121,11 +119,29 @@ class Explainer:
             obstacles["access"] = dict.fromkeys(barred, refusal)
         return sorted(able, key=self._rank.__getitem__), obstacles
 
+    def _broken_alone(self, idle: Tour, order: Order) -> Sequence[Violation]:
+        """Drivers only add limits, so they are tried only if the vehicle itself could do it."""
+        crews = self._roster.crews(idle, list(self._network.drivers))
+        if len(crews) > 1 and (broken := self._least_broken([idle], order, ignoring="driver")):
+            return broken
+        return self._least_broken(crews, order)
+
+    def _least_broken(
+        self, crews: Sequence[Tour], order: Order, ignoring: Rule | None = None
+    ) -> Sequence[Violation]:
+        tried = []
+        for tour in (tour for crew in crews for tour in self._placer.candidates(crew, order)):
+            tried.append(route := self._route(tour))
+            if all(violation.code == ignoring for violation in route.violations):
+                return ()
+        return [v for v in min(tried, key=harm).violations if v.code != ignoring]
+
     def _summarise(self, rule: Rule, violations: dict[str, Violation]) -> Reason:
         least = min(violations.values(), key=lambda violation: violation.amount)
         amount = wording.quantity(rule, least.amount, least.unit, unitless=self._network.unitless)
         vehicles = listing(sorted(violations, key=self._rank.__getitem__))
-        return Reason(code=rule, message=_ALONE[rule].format(vehicles=vehicles, amount=amount))
+        phrase = _LATE_AT_PASSING_POINT if rule == "late" and not least.order else _ALONE[rule]
+        return Reason(code=rule, message=phrase.format(vehicles=vehicles, amount=amount))
 
 
 def _without_echoes(violations: Sequence[Violation]) -> Sequence[Violation]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 from solvers.routing import wording
@@ -32,11 +33,22 @@ def harm(route: Route) -> float:
 class Judge:
     def __init__(self, network: Network) -> None:
         self._network = network
+        self._timed = lru_cache(2048)(self._route)
 
     def route(self, tour: Tour) -> Route:
         """Under the best of the driver's spells between absences."""
-        routes = [self._route(tour, duty) for duty in self.duties(tour)]
-        return min(routes, key=lambda route: (harm(route), self.objective(route), route.work))
+        # Without its driver, pins and locks, one timing serves every tour that differs in those.
+        bare = Tour(
+            vehicle=tour.vehicle, orders=tour.orders, departure=tour.departure, halts=tour.halts
+        )
+        routes = [self._timed(bare, duty) for duty in self.duties(tour)]
+        best = min(routes, key=lambda route: (harm(route), self.objective(route), route.work))
+        vehicle = self._network.vehicles[tour.vehicle]
+        unfit = [self.violation(vehicle, e) for e in self._driver_excesses(vehicle, tour.driver)]
+        if tour.driver is None and not unfit:
+            return best
+        violations = (*unfit, *best.violations)
+        return best.model_copy(update={"driver": tour.driver, "violations": violations})
 
     def duties(self, tour: Tour) -> list[Duty]:
         duties = self._network.duties
@@ -91,7 +103,6 @@ class Judge:
         longest = math.inf if vehicle.max_distance is None else vehicle.max_distance
         excesses = [
             *gaps,
-            *self._driver_excesses(vehicle, tour.driver),
             *sequence_excesses(vehicle, stops, network.links),
             *(capacity_excess(vehicle, peak) for peak in heaviest),
             *timing.excesses(table),
@@ -101,7 +112,6 @@ class Judge:
         concessions = tuple(self._concessions(vehicle, duty, stops, table, heaviest))
         return Route(
             vehicle=vehicle.id,
-            driver=tour.driver,
             start=table.departure,
             end=table.end,
             distance=distance,

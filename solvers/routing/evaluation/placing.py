@@ -102,7 +102,7 @@ class Placer:
     def _insertions(
         self, tour: Tour, stops: list[Stop], sequence: tuple[str, ...]
     ) -> Iterator[Insertion]:
-        """The orders spread over the gaps, and in one gap with a reload before or after them."""
+        """The orders spread over the gaps, and in one gap with reloads around or among them."""
         vehicle, slack = self._network.vehicles[tour.vehicle], self._slack(tour)
         new = [Stop.serving(self._network.orders[order]) for order in sequence]
 
@@ -121,6 +121,11 @@ class Placer:
                 yield [(gap, [reload, *new])]
             if _has_order_before_reload(stops[gap:]) and is_timely(gap, *new, reload):
                 yield [(gap, [*new, reload])]
+        for run in _cut_into_trips(new, reload) if vehicle.reloading else ():
+            if tour.orders:
+                yield from ([(0, [*run, reload])], [(len(stops), [reload, *run])])
+            else:
+                yield from ([(gap, run)] for gap in gaps)
 
     def _fits(
         self, tour: Tour, slack: Slack, stops: list[Stop], gap: int, added: Sequence[Stop]
@@ -156,6 +161,14 @@ class Placer:
         vehicle, stops = self._network.vehicles[tour.vehicle], self._network.stops(tour)
         roads = self._network.roads(vehicle, stops)
         return Timing(vehicle, duties[0], stops, roads, tour.departure).slack()
+
+
+def _cut_into_trips(group: list[Stop], reload: Stop) -> Iterator[list[Stop]]:
+    """With a reload before one of its orders, or before each."""
+    for cut in range(1, len(group)):
+        yield [*group[:cut], reload, *group[cut:]]
+    if len(group) > 2:
+        yield [stop for member in group for stop in (reload, member)][1:]
 
 
 def _has_order_before_reload(stops: Sequence[Stop]) -> bool:

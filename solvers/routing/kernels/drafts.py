@@ -8,6 +8,7 @@ from solvers.routing.kernels.routes import allows, copy_route, draft_row, is_fea
 
 PLAIN, RELOAD_BEFORE, RELOAD_AFTER = 0, 1, 2  # the shapes of an insertion
 DRAFTED = 3  # in place of a shape: the draft holds the route as it would be
+SHAPES = 4  # the shape of a group has its cut added, times this
 
 
 @inlined
@@ -58,21 +59,56 @@ def with_order(model: Model, fleet: Fleet, row: int, after: int, order: int, sha
     return finish(model, fleet)
 
 
+@inlined
+def count_cuts(model: Model, order: int, kind: int) -> int:
+    """The ways to cut a group into trips: not at all, before one of its members, or before each."""
+    terms, is_loaded = model.terms[order], False
+    if terms.members == 1 or model.kinds[kind].max_trips == 1:
+        return 1
+    for member in model.members[terms.first_member : terms.first_member + terms.members]:
+        is_loaded |= model.terms[member].release > 0
+        for column in range(model.cargo.shape[1]):
+            is_loaded |= model.cargo[member, column] > 0
+    return int(terms.members + (terms.members > 2)) if is_loaded else 1
+
+
+@inlined
+def add_member(model: Model, fleet: Fleet, order: int, sequence: int, index: int, cut: int) -> None:
+    """One of an order's group, after a reload if the cut falls before it."""
+    terms = model.terms[order]
+    before_each = cut == terms.members
+    if index > 0 and (before_each or cut == index):
+        add(fleet, model.kinds[fleet.routes[draft_row(fleet)].kind].reload)
+    add(fleet, model.members[terms.first_member + sequence * terms.members + index])
+
+
 @helper
 def alone(model: Model, fleet: Fleet, order: int, kind: int) -> float:
-    """Draft the cheapest route for just this order's group, and return its cost or infinity."""
+    """Draft the cheapest route for just this order's group, and return its cost or infinity.
+
+    The group lies between two passing points, or has all of them between two of its members.
+    """
     terms, vehicle = model.terms[order], model.kinds[kind]
-    ways = terms.sequences * (vehicle.vias + 1)
+    courses = vehicle.vias + terms.members if vehicle.vias else 1
+    ways = terms.sequences * courses * count_cuts(model, order, kind)
     best, best_way = math.inf, 0
     for attempt in range(ways + (ways > 1)):  # the last repeats the best
         way = attempt if attempt < ways else best_way
-        first = terms.first_member + way % terms.sequences * terms.members
+        sequence, course = way % terms.sequences, way // terms.sequences % courses
+        cut, passed = way // (terms.sequences * courses), 0
         begin(fleet, kind)
-        for passed in range(vehicle.vias + 1):
-            for index in range(terms.members if passed == way // terms.sequences else 0):
-                add(fleet, model.members[first + index])
-            if passed < vehicle.vias:
+        for index in range(terms.members + 1):
+            if index == terms.members:
+                due = vehicle.vias
+            elif course <= vehicle.vias:
+                due = course
+            else:
+                due = vehicle.vias if index >= course - vehicle.vias else 0
+            while passed < due:
                 add(fleet, vehicle.first_via + passed)
+                passed += 1
+            if index < terms.members:
+                add_member(model, fleet, order, sequence, index, cut)
         draft = finish(model, fleet)
         if is_feasible(draft) and draft.cost < best:
             best, best_way = draft.cost, way

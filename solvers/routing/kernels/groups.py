@@ -5,7 +5,7 @@ import math
 from solvers.chance import uniform
 from solvers.jit import helper, inlined
 from solvers.routing.kernels import drafts
-from solvers.routing.kernels.drafts import PLAIN, RELOAD_AFTER, RELOAD_BEFORE
+from solvers.routing.kernels.drafts import PLAIN, RELOAD_AFTER, RELOAD_BEFORE, SHAPES
 from solvers.routing.kernels.gaps import Place, direct, insertion_cost, may_take
 from solvers.routing.kernels.layout import Array, Fleet, Model
 from solvers.routing.kernels.routes import allows, is_feasible
@@ -37,7 +37,9 @@ def better_place_for_group(
                 for index in range(terms.members):
                     fleet.spread[0, index] = after
                 shape = RELOAD_AFTER if begins_trip else RELOAD_BEFORE
-                best = better_draft(model, fleet, order, row, sequence, shape, best)
+                for cut in range(drafts.count_cuts(model, order, route.kind)):
+                    with_cut = shape + SHAPES * cut
+                    best = better_draft(model, fleet, order, row, sequence, with_cut, best)
     return best
 
 
@@ -105,13 +107,13 @@ def draft_group(
     """Draft the route with each member in its gap, and return what that adds, or infinity."""
     route, terms = fleet.routes[row], model.terms[order]
     drafts.begin(fleet, route.kind)
-    copied = 0
+    copied, cut, shape = 0, shape // SHAPES, shape % SHAPES
     for index in range(terms.members):
         drafts.extend(fleet, row, copied + 1, gaps[index])
         copied = gaps[index]
         if index == 0 and shape == RELOAD_BEFORE:
             drafts.add(fleet, model.kinds[route.kind].reload)
-        drafts.add(fleet, model.members[terms.first_member + sequence * terms.members + index])
+        drafts.add_member(model, fleet, order, sequence, index, cut)
     if shape == RELOAD_AFTER:
         drafts.add(fleet, model.kinds[route.kind].reload)
     drafts.extend(fleet, row, copied + 1, route.size)

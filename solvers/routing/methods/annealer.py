@@ -1,6 +1,5 @@
 """One run of the ruin-and-recreate kernel, on a whole solution or on a part."""
 
-import time
 from typing import NamedTuple
 
 import numpy as np
@@ -94,15 +93,14 @@ class Annealer:
         """Cool over the budget. A squeeze ends early, once no order is left out."""
         self._state["squeezing"] = squeezing
         arrays = (self._instance.model, self._current, self._trial, self._ruin, self._search)
-        size = 50
-        while len(self._ruin.members) and not budget.exhausted:
-            asked, began = int(min(size, budget.iterations_left)), time.monotonic()
+
+        def work(asked: int) -> tuple[int, bool]:
             done = anneal(*arrays, asked, cooling.at(budget.fraction))
-            budget.count(done)
             self._drain_log()
-            if done < asked:
-                return
-            size = budget.next_slice(done, time.monotonic() - began)
+            return done, done < asked
+
+        if len(self._ruin.members):
+            budget.run_in_slices(work, first=50)
 
     def _drain_log(self) -> None:
         count, self._state["logged"] = self._state["logged"], 0

@@ -35,7 +35,8 @@ class Instance:
         self.leaders = model.members[model.terms["first_member"]]
         self._weights: list[float] = model.nodes["weight"].tolist()
         self._prices: list[float] = model.terms["carrier_price"].tolist()
-        self.width = self._most_stops() + _SPARE_STOPS + int(model.terms["members"].max()) + 2
+        longest_insertion = 2 * int(model.terms["members"].max()) - 1  # with reloads in between
+        self.width = self._most_stops() + _SPARE_STOPS + longest_insertion + 2
         self.fewest_vehicles = objective == "vehicles"
         if self.fewest_vehicles:
             model.kinds["fixed_cost"] += self._cost_ceiling()
@@ -89,8 +90,12 @@ class Instance:
     @cached_property
     def openness(self) -> float:
         """The share of the fleet that may serve an order, on average, and at least a quarter."""
-        allowed = ~np.isnan(self.model.alone[: self.size]) @ self.vehicles
+        allowed = self.allowed(range(self.size)) @ self.vehicles
         return max(0.25, float(allowed.mean() / self.vehicles.sum()))
+
+    def allowed(self, orders: Sequence[int]) -> Array:
+        """[order, kind]: whether that kind may serve the order."""
+        return np.asarray(~np.isnan(self.model.alone[list(orders)]))
 
     def route(self, kind: int, nodes: Sequence[int], cost: float = 0) -> Route:
         return Route.through(kind, nodes, cost, self.size)

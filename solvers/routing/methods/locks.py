@@ -17,7 +17,7 @@ class Locks:
         self._evaluator, self._links = evaluator, evaluator.network.links
         self.fixed: list[Tour] = []
         self.free: dict[str, Tour] = {}
-        for tour in map(self._widened, evaluator.staffed(start)):
+        for tour in map(self._widened, evaluator.staffed(_without_double_claims(start))):
             if (fixed := self._as_fixed(tour)) is not None:
                 self.fixed.append(fixed)
             else:
@@ -72,6 +72,17 @@ class Locks:
 
     def _is_feasible(self, tour: Tour) -> bool:
         return not tour.orders or not self._evaluator.route(tour).violations
+
+
+def _without_double_claims(tours: Sequence[Tour]) -> list[Tour]:
+    """An idle vehicle cannot keep a driver who is out on another."""
+    out = {tour.driver for tour in tours if tour.orders}
+    return [
+        tour.model_copy(update={"pinned_driver": False})
+        if not tour.orders and tour.driver in out
+        else tour
+        for tour in tours
+    ]
 
 
 def _only(tour: Tour, kept: Collection[str]) -> Tour:

@@ -67,10 +67,9 @@ def _fewest_vehicles(instance: Instance, solution: Solution, more: Iterable[int]
 
 
 def _may_take_over(instance: Instance, others: list[Route], route: Route) -> bool:
-    kinds = np.array([other.kind for other in others], int)
-    return bool(
-        (~np.isnan(instance.model.alone[np.ix_(np.array(route.orders), kinds)])).any(axis=1).all()
-    )
+    """Whether each of the route's orders is allowed on one of the others."""
+    allowed = instance.allowed(route.orders)[:, [other.kind for other in others]]
+    return bool(allowed.any(axis=1).all())
 
 
 def _race(search: Search, start: Solution, budget: Budget) -> Solution:

@@ -1,7 +1,6 @@
 """The tabu search of Rochat and Semet (thesis 4.2.4, with the values of 4.2.5.2)."""
 
 import math
-import time
 from collections.abc import Callable, Iterable
 from functools import partial
 
@@ -88,7 +87,7 @@ def _escape(
     budget: Budget,
 ) -> tuple[Solution, "Walk | None"]:
     """Try to force in an absent order, then each sector; failing all, go on with the walk."""
-    servable = [order for order in best.absent if not np.isnan(instance.model.alone[order]).all()]
+    servable = [order for order in best.absent if instance.allowed([order]).any()]
     if servable:
         walk = Walk(instance, best, options, draw_seed(rng))
         if walk.force_in(rng.choice(servable)) and walk.run(PATIENCE, budget) is not best:
@@ -144,19 +143,14 @@ class Walk:
 
     def run(self, iterations: int, budget: Budget) -> Solution:
         """Go on until the best improves, for so many iterations at most."""
-        size = 10
-        while iterations > 0 and not budget.exhausted:
-            asked, began = int(min(size, iterations, budget.iterations_left)), time.monotonic()
-            done, improved = relocation.relocate(
-                self._instance.model, self._fleet, self._tabu, asked
-            )
-            budget.count(done)
-            if improved:
-                self.best = self._instance.read(self._fleet)
-                break
-            iterations -= done
-            size = budget.next_slice(done, time.monotonic() - began)
+        budget.run_in_slices(self._step, first=10, most=iterations)
         return self.best
+
+    def _step(self, asked: int) -> tuple[int, bool]:
+        done, improved = relocation.relocate(self._instance.model, self._fleet, self._tabu, asked)
+        if improved:
+            self.best = self._instance.read(self._fleet)
+        return done, improved
 
 
 def _penalty_scales(instance: Instance, solution: Solution) -> Array:
