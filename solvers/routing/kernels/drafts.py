@@ -86,24 +86,21 @@ def add_member(model: Model, fleet: Fleet, order: int, sequence: int, index: int
 def alone(model: Model, fleet: Fleet, order: int, kind: int) -> float:
     """Draft the cheapest route for just this order's group, and return its cost or infinity.
 
-    The group lies between two passing points, or has all of them between two of its members.
+    The passing points come in two runs: one before or after the group, the other anywhere.
     """
     terms, vehicle = model.terms[order], model.kinds[kind]
-    courses = vehicle.vias + terms.members if vehicle.vias else 1
+    courses = (vehicle.vias + 1) * (2 * terms.members - 1) if vehicle.vias else 1
     ways = terms.sequences * courses * count_cuts(model, order, kind)
     best, best_way = math.inf, 0
     for attempt in range(ways + (ways > 1)):  # the last repeats the best
         way = attempt if attempt < ways else best_way
         sequence, course = way % terms.sequences, way // terms.sequences % courses
         cut, passed = way // (terms.sequences * courses), 0
+        first_run, shift = course % (vehicle.vias + 1), course // (vehicle.vias + 1) + 1
+        first_at, second_at = max(0, shift - terms.members), min(shift, terms.members)
         begin(fleet, kind)
         for index in range(terms.members + 1):
-            if index == terms.members:
-                due = vehicle.vias
-            elif course <= vehicle.vias:
-                due = course
-            else:
-                due = vehicle.vias if index >= course - vehicle.vias else 0
+            due = vehicle.vias if index >= second_at else first_run if index >= first_at else 0
             while passed < due:
                 add(fleet, vehicle.first_via + passed)
                 passed += 1

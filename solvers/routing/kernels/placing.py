@@ -86,7 +86,7 @@ def better_place(
         metres = arriving[before.node] + leaving[following.node] - before.distance
         if not (paid or per_metre * metres < best[0]):
             continue
-        after = np.int64(gap)
+        after: int = np.int64(gap)  # type: ignore[assignment]
         detour = direct(model, fleet, row, after, order, metres)
         cost = insertion_cost(model, fleet, row, after, order, detour, best[0])
         if cost < best[0] and tried[0] != NOWHERE and kind.inexact:

@@ -151,10 +151,14 @@ class TestOrderOfStops:
         assert ([halt.location for halt in halts(route)], route.work) == (["D", "B"], 65 * MINUTE)
         assert quick(self.problem({}, {"via": via})).cost == 0
 
-    def test_a_passing_point_may_lie_between_tied_orders(self):
-        pair = [{"first": "A", "then": "C"}]
-        problem = self.problem({"A": {}, "C": {}}, {"via": [{"location": "B"}]}, precedences=pair)
-        assert quick(problem).distance == 30_000
+    @pytest.mark.parametrize(
+        ("pair", "points"), [("AD", "B"), ("AD", "BC"), ("AC", "BD"), ("BD", "AC")]
+    )
+    def test_passing_points_may_lie_between_tied_orders(self, pair, points):
+        links = [{"first": pair[0], "then": pair[1]}]
+        via = [{"location": point} for point in points]
+        problem = self.problem({name: {} for name in pair}, {"via": via}, precedences=links)
+        assert quick(problem).distance == 40_000
 
     def test_a_passing_point_that_cannot_be_reached_in_time_is_blamed(self):
         problem = self.problem({"A": {}}, {"via": [{"location": "B", "window": [0, 5 * MINUTE]}]})
