@@ -7,7 +7,7 @@ from pathlib import Path
 def test_no_kernel_reaches_outside_its_arrays():
     """The property tests again, on kernels compiled with bounds checks."""
     folder = Path(__file__).parent
-    files = [folder / "test_agreement.py", folder / "test_locks.py"]
+    files = [folder / f"test_{name}.py" for name in ("agreement", "locks", "trips_and_sequences")]
     run = subprocess.run(
         [sys.executable, "-m", "pytest", "-qx", "-k", "not brute_force", *files],
         env=os.environ | {"NUMBA_BOUNDSCHECK": "1"},
