@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from solvers.documents import refuse_repeats, require_known
+from solvers.routing.duty import needs_driver
 from solvers.routing.evaluation.arranging import arranged
 from solvers.routing.evaluation.explain import Explainer
 from solvers.routing.evaluation.judge import Judge
@@ -114,14 +115,22 @@ class Evaluator:
     def _explained(
         self, tours: Sequence[Tour], orders: Sequence[str], *, look_for_room: bool
     ) -> Iterator[Unassigned]:
-        idle = self.network.vehicles.keys() - {tour.vehicle for tour in tours if tour.orders}
-        fleet = self._crews(tours) if look_for_room and orders else []
+        crews = self._crews(tours) if orders else []
+        unmanned = {
+            tour.vehicle
+            for tour, *_ in crews
+            if not (tour.orders or tour.driver)
+            and needs_driver(self.problem, self.vehicle(tour.vehicle))
+        }
+        fleet = crews if look_for_room else []
         for order in orders:
             is_tied = fleet and order in self.network.links
             places = self._places(
                 self._crews(self._without(tours, order)) if is_tied else fleet, order
             )
-            reasons = self._explainer.reasons(self.network.orders[order], places, idle, len(orders))
+            reasons = self._explainer.reasons(
+                self.network.orders[order], places, unmanned, len(orders)
+            )
             yield Unassigned(order=order, reasons=reasons)
 
     def _balance(self, routes: Sequence[Route]) -> Balance | None:

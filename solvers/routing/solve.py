@@ -19,7 +19,7 @@ _REHEARSAL = "solvers.routing.methods.rehearsal:rehearse"
 _THESIS_REHEARSAL = "solvers.routing.methods.rehearsal:rehearse_thesis"
 _UNBALANCED_SHARE = 0.4
 _AGGREGATED_SHARE = 0.8
-_PLAYING_FACTOR = 3  # a route that is played through takes so much longer to time
+_PLAYING_FACTOR = 2.5  # a route that is played through takes so much longer to time
 
 
 def solve(
@@ -80,7 +80,7 @@ def _evaluation_seconds(problem: Problem) -> float:
         or any(v.rest_rules or v.no_driving or v.overtime for v in problem.vehicles)
         or any(order.lateness for order in problem.orders)
     )
-    by_windows = 3e-5 * (1 + breaks) * (2 + breaks) / 2
+    by_windows = 2e-5 * (1 + breaks) * (2 + breaks) / 2
     return by_windows * (_PLAYING_FACTOR if is_played else 1) * len(problem.orders)
 
 

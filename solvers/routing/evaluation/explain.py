@@ -5,7 +5,6 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import islice
 
 from solvers.routing import wording
-from solvers.routing.duty import needs_driver
 from solvers.routing.evaluation.judge import Judge, harm
 from solvers.routing.evaluation.network import Network
 from solvers.routing.evaluation.placing import Place, Placer
@@ -57,7 +56,7 @@ class Explainer:
             self._twins[vehicle.model_dump_json(exclude={"id"})].append(vehicle)
 
     def reasons(
-        self, order: Order, places: Iterable[Place], idle: Collection[str], left_out: int
+        self, order: Order, places: Iterable[Place], unmanned: Collection[str], left_out: int
     ) -> tuple[Reason, ...]:
         """Tells "impossible alone" from "no room in this plan" from "not planned yet"."""
         if order.on_hold:
@@ -77,16 +76,15 @@ class Explainer:
             self._alone[group] = self._try_alone(order, left_out * len(self._twins) > MOST_TRIALS)
         able, obstacles = self._alone[group]
         if able:
-            return (*self._without_room(able, idle), *self._ties(order))
+            return (*self._without_room(able, unmanned), *self._ties(order))
         summaries = (self._summarise(rule, obstacles[rule]) for rule in _ALONE if rule in obstacles)
         return (*summaries, *self._release(order, obstacles), *self._ties(order))
 
-    def _without_room(self, able: list[str], idle: Collection[str]) -> Iterable[Reason]:
-        problem, vehicles = self._network.problem, self._network.vehicles
+    def _without_room(self, able: list[str], unmanned: Collection[str]) -> Iterable[Reason]:
         message = "could serve it alone, but this plan leaves no room or no time for it."
         yield Reason(code="no_room", message=f"{listing(able)} {message}")
-        if unmanned := [v for v in able if v in idle and needs_driver(problem, vehicles[v])]:
-            message = f"No suitable driver is free to take out {listing(unmanned)}."
+        if standing := [vehicle for vehicle in able if vehicle in unmanned]:
+            message = f"No suitable driver is free to take out {listing(standing)}."
             yield Reason(code="driver", message=message)
 
     def _release(self, order: Order, obstacles: Obstacles) -> Iterable[Reason]:
