@@ -55,6 +55,7 @@ def serve(
         _greet(settings, listener.getsockname()[1], database.backend.place)
         config = uvicorn.Config(
             create_app(settings),
+            http="h11",  # httptools is quicker, but reads headers of any size
             log_level="warning",
             forwarded_allow_ips=settings.trusted_proxies,
             server_header=False,
