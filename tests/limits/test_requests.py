@@ -2,7 +2,6 @@ import http.client
 import json
 from urllib.parse import urlsplit
 
-import anyio
 import httpx
 import pytest
 
@@ -57,7 +56,8 @@ def test_an_endless_body_is_read_no_further_than_the_limit(client, path, media_t
 
     headers = [(b"host", b"127.0.0.1"), (b"content-type", media_type.encode())]
     scope = {"type": "http", "scheme": "http", "method": "POST", "path": path, "query_string": b""}
-    anyio.run(client.app, scope | {"headers": headers, "client": ("127.0.0.1", 1)}, receive, send)
+    scope |= {"headers": headers, "client": ("127.0.0.1", 1)}
+    client.portal.call(client.app, scope, receive, send)
     assert [answer.get("status") for answer in answers] == [413, None]
     assert len(taken) == megabytes
 

@@ -11,3 +11,5 @@ mountBanners();
 mountInspector();
 mountChart();
 mountKeyboard();
+// Until now a click would have been lost.
+for (const part of document.querySelectorAll("[inert]")) part.inert = false;

@@ -6,6 +6,7 @@ import shutil
 import signal
 import socket
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from string import ascii_uppercase
 
@@ -180,7 +181,11 @@ def test_a_newcomer_gets_the_problem_once_and_work_when_it_has_compiled(schedule
             while (late.pid, 1) not in signs or len(signs) < 2:
                 signs.add(await workers.call(tasks.sign))
 
-        workers.keep_busy(lambda number: asyncio.wait_for(errand(number), COMPILE_PATIENCE))
+        def patient_errand(number):
+            return asyncio.wait_for(errand(number), COMPILE_PATIENCE)
+
+        with ThreadPoolExecutor(1) as master:  # Playwright may hold this thread's event loop
+            master.submit(workers.keep_busy, patient_errand).result()
         signs.update(workers.map(tasks.sign, [()] * 20))
     assert len(signs) == len(dict(signs)), "a worker's count of arrivals changed"
 
