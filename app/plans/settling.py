@@ -6,8 +6,7 @@ import scipy.optimize  # noqa: F401 - staffing loads it late, and no edit should
 
 from app.plans.draft import Draft, driven_by
 from solvers.routing import Evaluator, Tour
-from solvers.routing.evaluation.judge import harm
-from solvers.routing.plan import Route
+from solvers.routing.evaluation.judge import gravity, harm
 
 
 def settled(edited: Draft, before: Draft, *, halts_stand: Collection[str] = ()) -> Draft:
@@ -48,7 +47,7 @@ def _arranged(evaluator: Evaluator, tour: Tour, *, stand: bool) -> Tour:
     if not _is_worth_arranging(evaluator, tour, stand=stand):
         return tour
     arranged = evaluator.arranged(tour)
-    old, new = _gravity(evaluator.route(tour)), _gravity(evaluator.route(arranged))
+    old, new = gravity(evaluator.route(tour)), gravity(evaluator.route(arranged))
     return arranged if new < old or (new == old and not stand) else tour
 
 
@@ -62,18 +61,10 @@ def _is_worth_arranging(evaluator: Evaluator, tour: Tour, *, stand: bool) -> boo
     return _has_a_spare_reload(evaluator, tour)
 
 
-def _gravity(route: Route) -> tuple[float, ...]:
-    """A vehicle can be late, but it cannot carry two trips at once: the load counts first."""
-    trips, overload = (
-        sum(v.amount for v in route.violations if v.code == code) for code in ("trips", "capacity")
-    )
-    return trips, round(overload, 6), harm(route)
-
-
 def _has_a_spare_reload(evaluator: Evaluator, tour: Tour) -> bool:
     fewer = (tour.with_reloads(set(tour.reloads) - {count}) for count in tour.reloads)
     route = evaluator.route
-    return any(_gravity(route(other)) <= _gravity(route(tour)) for other in fewer)
+    return any(gravity(route(other)) <= gravity(route(tour)) for other in fewer)
 
 
 def _restaffed(draft: Draft, vehicles: list[str]) -> Draft:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from solvers.routing.evaluation.judge import harm, overload
+from solvers.routing.evaluation.judge import gravity, overload
 from solvers.routing.evaluation.network import Network
 from solvers.routing.evaluation.stops import with_stops
 from solvers.routing.plan import Route, Tour
@@ -23,10 +23,8 @@ def arranged(network: Network, route: Callable[[Tour], Route], tour: Tour) -> To
         return tour
 
     def mark(candidate: Tour) -> tuple[float, ...]:
-        """The load comes first: a late truck can leave, and an overfull one cannot."""
         timed = route(candidate)
-        trips = sum(violation.amount for violation in timed.violations if violation.code == "trips")
-        return trips, overload(network, candidate), harm(timed), round(timed.cost, 6)
+        return *gravity(timed), round(timed.cost, 6)
 
     tried = {tour}
     while len(tried) < MOST_TRIES:

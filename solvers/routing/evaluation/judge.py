@@ -30,6 +30,14 @@ def harm(route: Route) -> float:
     return round(sum(amounts), 6)
 
 
+def gravity(route: Route) -> tuple[float, ...]:
+    """A vehicle can be late, but it cannot carry two trips at once: the load counts first."""
+    trips, excess = (
+        sum(v.amount for v in route.violations if v.code == code) for code in ("trips", "capacity")
+    )
+    return trips, round(excess, 6), harm(route)
+
+
 class Judge:
     def __init__(self, network: Network) -> None:
         self._network = network
